@@ -1,0 +1,135 @@
+package arbcut
+
+// A Status says how a question was answered.
+type Status string
+
+// The statuses of Block and Pack.
+const (
+	Optimal        Status = "optimal"         // no lighter blocker exists
+	AlreadyBlocked Status = "already_blocked" // the graph has no union to block
+	Unblockable    Status = "unblockable"     // every blocker holds a protected edge
+	TimeLimit      Status = "time_limit"      // the context ended before the proof did
+	Packed         Status = "packed"          // the arborescences exist
+	Infeasible     Status = "infeasible"      // they do not
+)
+
+// A BlockResult is the answer of Block.
+type BlockResult struct {
+	K int64 `json:"k"`
+	// Root is the root's id, or nil if any root will do.
+	Root   *string `json:"root"`
+	Status Status  `json:"status"`
+	// Blocker is the lightest blocker found.
+	Blocker
+	// LowerBound is a weight that no blocker is under; nil if unblockable.
+	LowerBound *Decimal `json:"lower_bound"`
+	// ErrorBound is set only if the weights had to be rounded. It bounds the
+	// distance from Value to the true optimum that rounding can cause.
+	ErrorBound *Decimal `json:"error_bound,omitempty"`
+	// Dropped is set if Options.LargestSCC or Options.Core was.
+	Dropped *Dropped `json:"dropped,omitempty"`
+	// CostChange is set if the graph has costs.
+	*CostChange
+	// Top holds, with Options.Top, the lightest minimal blockers in order.
+	Top []Blocker `json:"top,omitempty"`
+	// MoreTies reports that a blocker left out of Top weighs as little as its last.
+	MoreTies bool `json:"more_ties,omitempty"`
+}
+
+// A Blocker is a set of edges that meets every union, or with costs every
+// cheapest union.
+type Blocker struct {
+	// Value is the weight of Remove, or nil if there is no blocker.
+	Value *Decimal `json:"value"`
+	// Remove lists what to remove. No entry can be left out.
+	Remove []Removal `json:"remove"`
+	// Sets proves that no union is left. Rooted, it is one set without the
+	// root that fewer than K remaining arcs enter. Unrooted, it is t disjoint
+	// sets that fewer than K(t−1) remaining arcs enter in all. With costs it
+	// is empty if dearer unions remain.
+	Sets [][]string `json:"sets"`
+}
+
+// An Arc is an edge of the graph, taken in one direction.
+type Arc struct {
+	// Edge is an index into Graph.Edges.
+	Edge int    `json:"edge"`
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+// A Removal takes Count copies of an edge away, for Weight each.
+type Removal struct {
+	Arc
+	Weight Decimal `json:"weight"`
+	Count  int64   `json:"count"`
+	// Link reports that the opposite arc fails too.
+	Link bool `json:"link,omitempty"`
+}
+
+// Dropped counts what Options.LargestSCC or Options.Core left out.
+type Dropped struct {
+	Nodes int `json:"nodes"`
+	Edges int `json:"edges"`
+}
+
+// A CostChange proves that a removal meets every cheapest union.
+type CostChange struct {
+	// MinCost and MinCostAfter are the least cost of a union before and after
+	// the removal; nil where there is no union.
+	MinCost      *Decimal `json:"min_cost"`
+	MinCostAfter *Decimal `json:"min_cost_after"`
+	// Before and After prove those costs.
+	Before *CheapestUnion `json:"before,omitempty"`
+	After  *CheapestUnion `json:"after,omitempty"`
+}
+
+// A CheapestUnion is a union with the dual solution that proves none is cheaper.
+type CheapestUnion struct {
+	Trees []Tree    `json:"trees"`
+	Dual  []DualSet `json:"dual"`
+}
+
+// A Tree is a spanning arborescence.
+type Tree struct {
+	Root string `json:"root"`
+	Arcs []Arc  `json:"arcs"`
+	// Count is the number of copies of the tree. It is 1 unless K is over
+	// 10,000, where equal trees are listed once.
+	Count int64 `json:"count"`
+}
+
+// A DualSet is a member of a laminar family of node sets, with its dual value.
+// It holds Nodes and the nodes of every member whose Parent it is.
+//
+// Let y(a) be the sum of Value over the members that arc a enters, and y(v)
+// that over the members that hold node v. No member holds a fixed root, and
+// only a member with a single node may be negative. Then every union costs at
+// least
+//
+//	K·ΣValue − Σ count(a)·max(0, y(a) − cost(a))
+//
+// less, without a fixed root, K times the largest y(v).
+type DualSet struct {
+	Nodes []string `json:"nodes"`
+	// Parent is the index of the smallest member around this one, which comes
+	// later in the list, or −1.
+	Parent int     `json:"parent"`
+	Value  Decimal `json:"value"`
+}
+
+// A PackResult is the answer of Pack.
+type PackResult struct {
+	// K is the number of trees asked for or, if that was 0, the most there are.
+	K      int64   `json:"k"`
+	Root   *string `json:"root"`
+	Status Status  `json:"status"`
+	Trees  []Tree  `json:"trees"`
+	// Sets proves, as Blocker.Sets does, that there are no K trees or, if as
+	// many as exist were asked for, no K+1.
+	Sets    [][]string `json:"sets"`
+	Dropped *Dropped   `json:"dropped,omitempty"`
+	// MinCost is the cost of Trees if the graph has costs, and Dual proves it least.
+	MinCost *Decimal  `json:"min_cost,omitempty"`
+	Dual    []DualSet `json:"dual,omitempty"`
+}
