@@ -1,0 +1,81 @@
+package cut
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/testgraph"
+)
+
+func TestRootsAndMostTreesMatchBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for round := range 3000 {
+		p := testgraph.Random(r, testgraph.Shape{Nodes: 7, Edges: 30, K: 6, Counts: round%2 == 0})
+		roots, sets, _ := Roots(t.Context(), p)
+		if want := testgraph.HasUnion(p, p.Count); (roots != nil) != want {
+			t.Fatalf("round %d: roots %v, but a union exists: %v", round, roots, want)
+		}
+		if roots == nil {
+			if err := testgraph.CheckSets(p, p.Count, sets); err != nil {
+				t.Fatalf("round %d: %v", round, err)
+			}
+		}
+		for set := 1; roots != nil && set < 1<<p.N; set++ {
+			have := testgraph.InDegree(p.Digraph, p.Count, set)
+			for v, y := range roots {
+				have += y * int64(set>>v&1)
+			}
+			if have < p.K || set == 1<<p.N-1 && have != p.K {
+				t.Fatalf("round %d: roots %v give set %b %d trees", round, roots, set, have)
+			}
+		}
+		p.K, sets, _ = MostTrees(t.Context(), p)
+		if !testgraph.HasUnion(p, p.Count) {
+			t.Fatalf("round %d: %d trees do not exist", round, p.K)
+		}
+		p.K++
+		if err := testgraph.CheckSets(p, p.Count, sets); err != nil {
+			t.Fatalf("round %d: %v", round, err)
+		}
+	}
+}
+
+// With the most trees that exist, many sets fall short at once.
+func TestBestMatchesBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	threeOrMore := 0
+	for round := range 6000 {
+		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 16 + round%30, K: 1, Counts: round%4 > 0})
+		p.Root = digraph.None
+		most, _, _ := MostTrees(t.Context(), p)
+		if p.K = most - int64(round%3/2)*r.Int64N(most+1); p.K == 0 {
+			continue
+		}
+		q, _ := New(p.N, p.Tail, p.Head, p.Count, 1).Best(t.Context(), p.K, -1000)
+		if want := p.K + 1 - testgraph.Lightest(p); q.Shortfall != want {
+			t.Fatalf("round %d: shortfall %d, want %d", round, q.Shortfall, want)
+		}
+		shortfall, covered := int64(0), 0
+		for _, set := range q.Sets {
+			mask := 0
+			for _, v := range set {
+				mask |= 1 << v
+			}
+			if mask&covered != 0 || mask == 0 {
+				t.Fatalf("round %d: %v is no subpartition", round, q.Sets)
+			}
+			covered |= mask
+			shortfall += p.K - testgraph.InDegree(p.Digraph, p.Count, mask)
+		}
+		if shortfall != q.Shortfall || len(q.Sets) < 2 {
+			t.Fatalf("round %d: %v falls short by %d, not %d", round, q.Sets, shortfall, q.Shortfall)
+		}
+		if len(q.Sets) > 2 {
+			threeOrMore++
+		}
+	}
+	if threeOrMore < 500 {
+		t.Errorf("only %d cases needed three members", threeOrMore)
+	}
+}

@@ -1,0 +1,148 @@
+// Package cut finds light cuts and subpartitions in a digraph with capacities.
+//
+// Write ρ(X) for the capacity that enters X. By Edmonds, k arborescences from
+// a root exist unless some X without the root has ρ(X) < k. By Frank, k with
+// any roots exist unless some subpartition has a shortfall Σ(k − ρ(X)) over k.
+// Everything here takes polynomial time for any k. The only error is that of a
+// context that ended; the answer that comes with it is the best so far.
+package cut
+
+import (
+	"context"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/flow"
+)
+
+// A Network is a digraph of two or more nodes with capacities, which may be
+// flow.Unlimited. It is not safe for concurrent use.
+type Network struct {
+	n          int
+	tail, head []int32
+	capacity   []int64
+	threads    int
+
+	in, out []int64 // the capacity into and out of each node
+	order   []int32 // the order of every sweep; nil until needed
+	// The cuts of forward are entered by their capacity, and those of backward
+	// are left by it. Each is nil until needed.
+	forward, backward *flow.Network
+}
+
+// New returns the network with an arc from tail[a] to head[a] for each a.
+func New(n int, tail, head []int32, capacity []int64, threads int) *Network {
+	g := &Network{n: n, tail: tail, head: head, capacity: capacity, threads: threads}
+	g.in, g.out = make([]int64, n), make([]int64, n)
+	for a, c := range capacity {
+		g.in[head[a]] = flow.Add(g.in[head[a]], c)
+		g.out[tail[a]] = flow.Add(g.out[tail[a]], c)
+	}
+	return g
+}
+
+// entering returns the flow network for cuts within the given nodes.
+func (g *Network) entering(within []int32) *flow.Network {
+	if g.forward == nil {
+		g.forward = flow.New(g.n, g.tail, g.head, g.capacity)
+	}
+	g.forward.Only(within)
+	return g.forward
+}
+
+// leaving is entering for the reversed digraph.
+func (g *Network) leaving(within []int32) *flow.Network {
+	if g.backward == nil {
+		g.backward = flow.New(g.n, g.head, g.tail, g.capacity)
+	}
+	g.backward.Only(within)
+	return g.backward
+}
+
+// nodes returns every node in the order of the sweeps.
+func (g *Network) nodes() []int32 {
+	if g.order == nil {
+		g.order = flow.Shuffled(g.n)
+	}
+	return g.order
+}
+
+// Min returns a set without the root that has the least ρ, if that is under
+// bound. It stops at the first whose ρ is enough or less.
+func (g *Network) Min(ctx context.Context, root int32, bound, enough int64) (flow.Cut, error) {
+	others := without(g.nodes(), root)
+	best := lightestNode(others, g.in, bound)
+	if g.out[root] < best.Value {
+		best = flow.Cut{Value: g.out[root], Set: others}
+	}
+	if best.Value <= enough {
+		return best, nil
+	}
+	return g.sweep(ctx, g.entering(others), others, best, enough)
+}
+
+// minWithin returns a subset of the given nodes with the least ρ, if that is
+// under bound. No subset is known to be under floor.
+func (g *Network) minWithin(ctx context.Context, within []int32, bound, floor int64) (flow.Cut, error) {
+	return g.sweep(ctx, g.entering(within), within, lightestNode(within, g.in, bound), floor)
+}
+
+func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, best flow.Cut, enough int64) (flow.Cut, error) {
+	team := f.Team(g.threads)
+	return flow.Sweep(ctx, team, sinks, best, enough, func(w int, t int32, bound int64) flow.Cut {
+		return team[w].Lightest(t, bound)
+	})
+}
+
+// lightestNode returns the node of least degree, if that is under bound. Of
+// equals it takes the lowest, which the input names first.
+func lightestNode(nodes []int32, degree []int64, bound int64) flow.Cut {
+	best := flow.Cut{Value: bound}
+	for _, v := range nodes {
+		if degree[v] < best.Value || degree[v] == best.Value && best.Set != nil && v < best.Set[0] {
+			best = flow.Cut{Value: degree[v], Set: []int32{v}}
+		}
+	}
+	return best
+}
+
+// Pivot returns a node, among the first few of a random order, whose lesser
+// degree is high. Few light cuts separate such a node from the rest.
+func Pivot(order []int32, degree func(v int32) int64) int32 {
+	best := order[0]
+	for _, v := range order[:min(len(order), 8+len(order)/16)] {
+		if degree(v) > degree(best) {
+			best = v
+		}
+	}
+	return best
+}
+
+func (g *Network) pivot(order []int32) int32 {
+	return Pivot(order, func(v int32) int64 { return min(g.in[v], g.out[v]) })
+}
+
+func without(nodes []int32, v int32) []int32 {
+	i := slices.Index(nodes, v)
+	return slices.Concat(nodes[:i], nodes[i+1:])
+}
+
+// Split returns the nodes of order, all under n, that are in set, and the others.
+func Split(n int, order, set []int32) (inside, outside []int32) {
+	member := make([]bool, n)
+	for _, v := range set {
+		member[v] = true
+	}
+	for _, v := range order {
+		if member[v] {
+			inside = append(inside, v)
+		} else {
+			outside = append(outside, v)
+		}
+	}
+	return inside, outside
+}
+
+func (g *Network) complement(set []int32) []int32 {
+	_, rest := Split(g.n, g.nodes(), set)
+	return rest
+}
