@@ -15,20 +15,13 @@ type Size struct {
 	Seconds float64
 }
 
-// Rough times in seconds, for each node or arc of the digraph.
-const (
-	sweepSeconds     = 2e-8 // one minimum cut within a node set
-	basicTreeSeconds = 5e-7 // one basic tree
-	choiceSeconds    = 1e-7 // one choice of tree edges, whatever the digraph's size
-)
-
 // RootedUnionsSize counts the arc sets E that [BlockingRootedUnions] tries.
 func RootedUnionsSize(d *Digraph, k int64) (Size, error) {
 	if err := d.checkWithK(k); err != nil {
 		return Size{}, err
 	}
 	subsets := newArcSets(d).ofSize(k - 1)
-	return Size{subsets, subsets * sweepSeconds * d.extent()}, nil
+	return Size{subsets, subsets * d.sweepSeconds()}, nil
 }
 
 // UnionsSize counts the arc sets E that [BlockingUnions] tries.
@@ -67,15 +60,22 @@ func ConstrSubpartSize(d *Digraph) (Size, error) {
 
 func (d *Digraph) constrSize() Size {
 	edges := float64(d.N - 1)
-	return Size{edges, (basicTreeSeconds + edges*sweepSeconds) * d.extent()}
+	return Size{edges, d.basicTreeSeconds() + edges*d.sweepSeconds()}
 }
 
 func (d *Digraph) fixedSize(t int) Size {
 	subsets := binomial(int64(d.N-1), int64(t-1))
-	return Size{subsets, basicTreeSeconds*d.extent() + subsets*choiceSeconds}
+	return Size{subsets, d.basicTreeSeconds() + subsets*choiceSeconds}
 }
 
-func (d *Digraph) extent() float64 { return float64(d.N + len(d.Arcs)) }
+// choiceSeconds is the rough time for one set of tree edges. Most are passed
+// over for their bound.
+const choiceSeconds = 2e-8
+
+// sweepSeconds is the rough time for one minimum cut within a node set.
+func (d *Digraph) sweepSeconds() float64 { return 1.5e-8 * float64(10*d.N+len(d.Arcs)) }
+
+func (d *Digraph) basicTreeSeconds() float64 { return (8 + float64(d.N)/8) * d.sweepSeconds() }
 
 // arcSets holds what bounds the number of arc sets of one size.
 type arcSets struct {
