@@ -1,0 +1,169 @@
+package explain
+
+import (
+	"fmt"
+
+	"github.com/arbcut/arbcut"
+)
+
+// Answer gives the outcome of Block in one sentence.
+func (x *Network) Answer(r *arbcut.BlockResult) string {
+	switch {
+	case r.Status == arbcut.AlreadyBlocked:
+		return fmt.Sprintf("The network is already blocked: with nothing removed, it has %s.", x.tooFew(r.K, r.Root))
+	case r.Status == arbcut.Unblockable && x.size() == 1:
+		return "The network is unblockable: it has a single node."
+	case r.Status == arbcut.Unblockable && r.CostChange != nil:
+		return fmt.Sprintf("The network is unblockable: no loss raises the least cost of %s above %v.", x.trees(r.K, r.Root), r.MinCost)
+	case r.Status == arbcut.Unblockable:
+		return fmt.Sprintf("The network is unblockable: whatever is removed, it keeps %s.", x.trees(r.K, r.Root))
+	case r.Value == nil:
+		return fmt.Sprintf("Stopped before finding what to remove; it takes at least %s.", x.amount(r.LowerBound))
+	case r.Status == arbcut.TimeLimit:
+		return fmt.Sprintf("Stopped early: removing %s %s; less may do, but it takes at least %s.",
+			x.Loss(r.Blocker), x.effect(r), x.amount(r.LowerBound))
+	}
+	return fmt.Sprintf("Removing %s %s%s.", x.Loss(r.Blocker), x.effect(r), x.nothingLess(r))
+}
+
+// Loss says how much a blocker removes: "2 links of total weight 300".
+func (x *Network) Loss(b arbcut.Blocker) string {
+	var links, arcs int64
+	for _, r := range b.Remove {
+		if r.Link {
+			links += r.Count
+		} else {
+			arcs += r.Count
+		}
+	}
+	loss := linksAndArcs(links, arcs)
+	switch {
+	case x.graph.Weights == nil:
+		return loss
+	case links+arcs == 1:
+		return fmt.Sprintf("%s of weight %v", loss, b.Value)
+	}
+	return fmt.Sprintf("%s of total weight %v", loss, b.Value)
+}
+
+func linksAndArcs(links, arcs int64) string {
+	switch {
+	case links == 0:
+		return Count(arcs, "arc")
+	case arcs == 0:
+		return Count(links, "link")
+	}
+	return Count(links, "link") + " and " + Count(arcs, "arc")
+}
+
+// amount words a bound on the blocking value.
+func (x *Network) amount(value *arbcut.Decimal) string {
+	if x.graph.Weights != nil {
+		return fmt.Sprintf("weight %v", value)
+	}
+	return fmt.Sprint(value)
+}
+
+// effect says what the removal does.
+func (x *Network) effect(r *arbcut.BlockResult) string {
+	switch {
+	case r.CostChange == nil || r.MinCost == nil:
+		if x.graph.Costs != nil && len(r.Sets) == 0 {
+			return "raises the least cost of " + x.trees(r.K, r.Root)
+		}
+		return "leaves " + x.tooFew(r.K, r.Root)
+	case r.MinCostAfter != nil:
+		return fmt.Sprintf("raises the least cost of %s: it goes from %v to %v", x.trees(r.K, r.Root), r.MinCost, r.MinCostAfter)
+	case len(r.Sets) == 0:
+		return fmt.Sprintf("raises the least cost of %s above %v", x.trees(r.K, r.Root), r.MinCost)
+	}
+	return fmt.Sprintf("leaves %s, at the least cost of %v or at any other", x.tooFew(r.K, r.Root), r.MinCost)
+}
+
+// nothingLess is the clause that claims optimality, where that is not plain.
+func (x *Network) nothingLess(r *arbcut.BlockResult) string {
+	verb := "does"
+	if r.CostChange != nil {
+		verb = "raises the cost"
+	}
+	switch {
+	case r.ErrorBound != nil && r.ErrorBound.Sign() > 0:
+		return fmt.Sprintf("; no loss that is lighter by more than %v %s", r.ErrorBound, verb)
+	case x.graph.Weights != nil && r.Value.Sign() > 0:
+		return "; no lighter loss " + verb
+	case x.graph.Weights == nil && r.Value.Cmp(arbcut.Int(1)) > 0:
+		return "; no smaller loss " + verb
+	}
+	return ""
+}
+
+// PackAnswer gives the outcome of Pack in one sentence.
+func (x *Network) PackAnswer(r *arbcut.PackResult) string {
+	switch {
+	case r.Status == arbcut.TimeLimit:
+		return "Stopped before the trees were found."
+	case r.Status == arbcut.Infeasible || r.K == 0:
+		return fmt.Sprintf("The network has %s.", x.tooFew(max(r.K, 1), r.Root))
+	}
+	answer := "The network has " + x.trees(r.K, r.Root)
+	if len(r.Sets) > 0 {
+		answer += ", and no more"
+	}
+	switch {
+	case r.MinCost != nil && r.K == 1:
+		answer += fmt.Sprintf("; the cheapest costs %v", r.MinCost)
+	case r.MinCost != nil:
+		answer += fmt.Sprintf("; the cheapest %d cost %v in all", r.K, r.MinCost)
+	}
+	return answer + "."
+}
+
+// trees names a union of k arborescences.
+func (x *Network) trees(k int64, root *string) string {
+	if k == 1 {
+		return "a spanning tree" + x.rooted(root)
+	}
+	return fmt.Sprintf("%d arc-disjoint spanning trees%s", k, x.rooted(root))
+}
+
+// tooFew names the lack of such a union.
+func (x *Network) tooFew(k int64, root *string) string {
+	if k == 1 {
+		return "no spanning tree" + x.rooted(root)
+	}
+	return "fewer than " + x.trees(k, root)
+}
+
+func (x *Network) rooted(root *string) string {
+	switch {
+	case root != nil:
+		return " " + x.Root(*root)
+	case x.options.Reverse:
+		return " toward any root"
+	}
+	return ""
+}
+
+// Root says how a tree lies to its root: "from a", or "toward a".
+func (x *Network) Root(id string) string {
+	if x.options.Reverse {
+		return "toward " + x.Node(id)
+	}
+	return "from " + x.Node(id)
+}
+
+// Dropped says what LargestSCC or Core left out, or is empty if d is nil.
+func (x *Network) Dropped(d *arbcut.Dropped) string {
+	if d == nil {
+		return ""
+	}
+	flag := "--largest-scc"
+	if x.options.Core > 0 {
+		flag = fmt.Sprintf("--core %d", x.options.Core)
+	}
+	if d.Nodes == 0 {
+		return flag + " dropped no node."
+	}
+	return fmt.Sprintf("%s dropped %s and %s, and kept %s.", flag,
+		Count(d.Nodes, "node"), Count(d.Edges, "edge"), Count(len(x.graph.Nodes)-d.Nodes, "node"))
+}

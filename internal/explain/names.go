@@ -1,0 +1,221 @@
+// Package explain puts results into plain sentences, for readers who have not
+// met arborescences before. The command's text and the report share it, so
+// that they say the same thing in the same words.
+//
+// Every string returned is plain text without control characters.
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/arbcut/arbcut"
+)
+
+// A Network words the results of one graph under one set of options.
+// It is not safe for concurrent use.
+type Network struct {
+	graph   *arbcut.Graph
+	options arbcut.Options
+	kept    []bool // the nodes that the options keep; nil means all
+
+	index map[string]int // node by id, built on first use
+	taken map[string]int // how many nodes have each id or label, likewise
+}
+
+// New returns the Network for results that were computed from g and o.
+func New(g *arbcut.Graph, o arbcut.Options) (*Network, error) {
+	x := &Network{graph: g, options: o}
+	if o.LargestSCC || o.Core > 0 {
+		summary, err := arbcut.Describe(g, o)
+		if err != nil {
+			return nil, err
+		}
+		x.kept = summary.Kept
+	}
+	return x, nil
+}
+
+func (x *Network) keeps(v int) bool { return x.kept == nil || x.kept[v] }
+
+// size is the number of nodes that the trees must span.
+func (x *Network) size() int {
+	n := 0
+	for v := range x.graph.Nodes {
+		if x.keeps(v) {
+			n++
+		}
+	}
+	return n
+}
+
+func (x *Network) find(id string) int {
+	if x.index == nil {
+		x.index = make(map[string]int, len(x.graph.Nodes))
+		for v, id := range x.graph.Nodes {
+			x.index[id] = v
+		}
+	}
+	return x.index[id]
+}
+
+// Node returns the name to show for the node with the given id: its label if
+// the id is a mere serial number, followed by the id if the label is shared.
+func (x *Network) Node(id string) string {
+	if id == "" {
+		return `""`
+	}
+	if x.graph.Labels == nil || !isSerial(id) {
+		return Clean(id)
+	}
+	label := x.graph.Labels[x.find(id)]
+	if label == id || strings.TrimSpace(label) == "" {
+		return Clean(id)
+	}
+	if x.shared(label) {
+		label += " (id " + id + ")"
+	}
+	return Clean(label)
+}
+
+// isSerial reports whether id is like 12, or like the n12 and n0::n3 of yEd.
+func isSerial(id string) bool {
+	return strings.Trim(id, "n:-0123456789") == "" && strings.ContainsAny(id, "0123456789")
+}
+
+// shared reports whether several nodes have name as their id or label.
+func (x *Network) shared(name string) bool {
+	if x.taken == nil {
+		x.taken = make(map[string]int)
+		for v, id := range x.graph.Nodes {
+			x.taken[id]++
+			if label := x.graph.Labels[v]; label != id {
+				x.taken[label]++
+			}
+		}
+	}
+	return x.taken[name] > 1
+}
+
+// Arc names an arc, or with link both directions of it.
+func (x *Network) Arc(a arbcut.Arc, link bool) string {
+	if link {
+		return x.Node(a.From) + " — " + x.Node(a.To)
+	}
+	return x.Node(a.From) + " → " + x.Node(a.To)
+}
+
+// mostNames is the length of the longest list of nodes that is given in full.
+const mostNames = 8
+
+// Set names a set of nodes briefly: "{b, c}", "{every node but x}", or its
+// first few nodes and the number of the others.
+func (x *Network) Set(ids []string) string {
+	if len(ids) > mostNames && x.size()-len(ids) < len(ids) {
+		others := x.outside(ids)
+		if len(others) == 0 {
+			return "{every node}"
+		}
+		return "{every node but " + x.few(others) + "}"
+	}
+	return "{" + x.few(ids) + "}"
+}
+
+// List names every one of the nodes.
+func (x *Network) List(ids []string) string {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = x.Node(id)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (x *Network) few(ids []string) string {
+	if len(ids) <= mostNames {
+		return x.List(ids)
+	}
+	const shown = mostNames - 3
+	return fmt.Sprintf("%s and %d more", x.List(ids[:shown]), len(ids)-shown)
+}
+
+func (x *Network) outside(ids []string) []string {
+	member := x.members([][]string{ids})
+	var others []string
+	for v, id := range x.graph.Nodes {
+		if member[v] == 0 && x.keeps(v) {
+			others = append(others, id)
+		}
+	}
+	return others
+}
+
+// members gives each node the number of its set, from 1, or 0 if it has none.
+func (x *Network) members(sets [][]string) []int32 {
+	member := make([]int32, len(x.graph.Nodes))
+	for i, set := range sets {
+		for _, id := range set {
+			member[x.find(id)] = int32(i + 1)
+		}
+	}
+	return member
+}
+
+// sets names disjoint sets in a phrase, the smallest first.
+func (x *Network) sets(sets [][]string) string {
+	const most = 4
+	sets = slices.Clone(sets)
+	slices.SortStableFunc(sets, func(a, b []string) int { return len(a) - len(b) })
+	var names []string
+	for i, set := range sets {
+		if len(sets) > most && i == most-1 {
+			names = append(names, Count(len(sets)-i, "more set"))
+			break
+		}
+		names = append(names, x.Set(set))
+	}
+	return series(names)
+}
+
+// series joins words as in "a, b and c".
+func series(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+// Count returns "1 arc" or "2 arcs".
+func Count[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Unsafe reports whether r could move a terminal's cursor, change its state
+// or reorder the text around it.
+func Unsafe(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Clean spells out the Unsafe characters and invalid bytes of s as Go escapes.
+func Clean(s string) string {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, Unsafe) {
+		return s
+	}
+	var b strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		char := s[:size]
+		if Unsafe(r) || r == utf8.RuneError && size == 1 {
+			char = strings.Trim(strconv.QuoteToASCII(char), `"`)
+		}
+		b.WriteString(char)
+		s = s[size:]
+	}
+	return b.String()
+}

@@ -1,0 +1,148 @@
+package explain
+
+import (
+	"fmt"
+	"iter"
+	"math/big"
+
+	"github.com/arbcut/arbcut"
+)
+
+// Reason says in one sentence why the answer of Block holds. It is empty if
+// the result has no answer.
+func (x *Network) Reason(r *arbcut.BlockResult) string {
+	switch {
+	case r.Status == arbcut.Unblockable && x.size() == 1:
+		return "A tree on one node needs no arc."
+	case r.Status == arbcut.Unblockable && x.graph.Costs != nil:
+		return "That cost can be reached with protected arcs alone, those of weight inf."
+	case r.Status == arbcut.Unblockable:
+		return "Its protected arcs, those of weight inf, are enough by themselves."
+	case r.Value == nil:
+		return ""
+	case len(r.Sets) > 0:
+		return x.BlockerReason(r.K, r.Blocker)
+	case r.K == 1:
+		return "Every cheapest tree uses something that is removed."
+	}
+	return fmt.Sprintf("Every cheapest choice of %d trees uses something that is removed.", r.K)
+}
+
+// PackReason says why there are not more trees, or is empty if the result
+// does not show that.
+func (x *Network) PackReason(r *arbcut.PackResult) string {
+	k := r.K
+	if r.Status == arbcut.Packed {
+		k++
+	}
+	return x.BlockerReason(k, arbcut.Blocker{Sets: r.Sets})
+}
+
+// BlockerReason says why no k trees survive b: too few arcs enter its sets.
+// It is empty if b has no sets.
+func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
+	if len(b.Sets) == 0 {
+		return ""
+	}
+	rooted := len(b.Sets) == 1
+	arcs, links, onlyLinks := x.entering(b)
+
+	supply := "Only " + Count(arcs, "arc")
+	switch {
+	case arcs == 0 && onlyLinks:
+		supply = "No link"
+	case arcs == 0:
+		supply = "No arc"
+	case onlyLinks && rooted:
+		supply = "Only " + Count(links, "link")
+	case onlyLinks:
+		supply += " (on " + Count(links, "link") + ")"
+	}
+	verb := x.enter()
+	if len(b.Remove) > 0 {
+		verb = "would still " + verb
+	} else if arcs <= 1 {
+		verb += "s"
+	}
+	demand := "a tree needs"
+	if k > 1 {
+		demand = fmt.Sprintf("%d trees need", k)
+	}
+	if rooted {
+		return fmt.Sprintf("%s %s %s, and %s %d.", supply, verb, x.Set(b.Sets[0]), demand, k)
+	}
+
+	need := new(big.Int).Mul(big.NewInt(k), big.NewInt(int64(len(b.Sets)-1)))
+	return fmt.Sprintf("%s %s the sets %s, and %s %v: a tree must %s every set but the one that holds its root.",
+		supply, verb, x.sets(b.Sets), demand, need, x.enter())
+}
+
+// enter is what a tree must do to a set of nodes that lacks its root.
+func (x *Network) enter() string {
+	if x.options.Reverse {
+		return "leave"
+	}
+	return "enter"
+}
+
+// entering counts the arcs that would still enter b's sets and the links that
+// they lie on, and reports whether the network has links only.
+func (x *Network) entering(b arbcut.Blocker) (arcs, links int64, onlyLinks bool) {
+	member := x.members(b.Sets)
+	enters := func(tail, head int) bool { return member[head] != 0 && member[head] != member[tail] }
+
+	type edgeInto struct{ edge, head int }
+	removed := make(map[edgeInto]int64)
+	for _, r := range b.Remove {
+		tail, head := x.find(r.From), x.find(r.To)
+		if x.options.Reverse {
+			tail, head = head, tail
+		}
+		removed[edgeInto{r.Edge, head}] += r.Count
+		if r.Link {
+			removed[edgeInto{r.Edge, tail}] += r.Count
+		}
+	}
+
+	onlyLinks = !x.options.FailArcs
+	counted := -1 // the last edge in links
+	for a := range x.arcs() {
+		onlyLinks = onlyLinks && x.graph.Edges[a.edge].Undirected
+		if !enters(a.tail, a.head) {
+			continue
+		}
+		left := a.count - removed[edgeInto{a.edge, a.head}]
+		arcs += left
+		if a.edge != counted {
+			links, counted = links+left, a.edge
+		}
+	}
+	return arcs, links, onlyLinks && len(x.graph.Edges) > 0
+}
+
+// An arc is a direction of an edge, as the trees run from their root.
+type arc struct {
+	edge, tail, head int
+	count            int64
+}
+
+// arcs yields the arcs between kept nodes, without loops, edge by edge.
+func (x *Network) arcs() iter.Seq[arc] {
+	return func(yield func(arc) bool) {
+		for i, e := range x.graph.Edges {
+			if e.From == e.To || !x.keeps(e.From) || !x.keeps(e.To) {
+				continue
+			}
+			a := arc{i, e.From, e.To, 1}
+			if x.options.Reverse {
+				a.tail, a.head = a.head, a.tail
+			}
+			if x.graph.Counts != nil {
+				a.count = x.graph.Counts[i]
+			}
+			if !yield(a) || e.Undirected && !yield(arc{i, a.head, a.tail, a.count}) {
+				return
+			}
+		}
+	}
+}
