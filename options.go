@@ -3,7 +3,7 @@ package arbcut
 // Options states the question to ask of a Graph.
 type Options struct {
 	// K is the number of arc-disjoint spanning arborescences. Block needs at
-	// least 1. For Pack, 0 asks for as many as exist.
+	// least 1. For Pack and Profile, 0 asks for as many as exist.
 	K int64
 	// Root is the id, or failing that the unique label, of the node where
 	// every arborescence starts. Empty lets each have any root.
@@ -15,7 +15,8 @@ type Options struct {
 	// for the edge's weight.
 	FailArcs bool
 
-	// LargestSCC keeps only the largest strong component.
+	// LargestSCC keeps only the largest strong component: of those with the
+	// most nodes, the one that holds the earliest node.
 	LargestSCC bool
 	// Core, if positive, keeps only the largest strong component and drops
 	// nodes with fewer than Core arcs in or out, until nothing changes.

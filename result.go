@@ -24,13 +24,19 @@ type BlockResult struct {
 	// LowerBound is a weight that no blocker is under; nil if unblockable.
 	LowerBound *Decimal `json:"lower_bound"`
 	// ErrorBound is set only if the weights had to be rounded. It bounds the
-	// distance from Value to the true optimum that rounding can cause.
+	// distance from Value to the true optimum that rounding can cause, and is 0
+	// if the answer is exact all the same. Value and LowerBound are never rounded.
 	ErrorBound *Decimal `json:"error_bound,omitempty"`
 	// Dropped is set if Options.LargestSCC or Options.Core was.
 	Dropped *Dropped `json:"dropped,omitempty"`
-	// CostChange is set if the graph has costs.
+	// Protected proves the status Unblockable. It is a union, with costs a
+	// cheapest one, whose edges all have infinite weight.
+	Protected []Tree `json:"protected,omitempty"`
+	// CostChange is set if the graph has costs, unless the context ended
+	// before a cheapest union was found.
 	*CostChange
-	// Top holds, with Options.Top, the lightest minimal blockers in order.
+	// Top holds, with Options.Top, the lightest minimal blockers in order,
+	// starting with Blocker. It is empty if there is nothing to remove.
 	Top []Blocker `json:"top,omitempty"`
 	// MoreTies reports that a blocker left out of Top weighs as little as its last.
 	MoreTies bool `json:"more_ties,omitempty"`
@@ -41,7 +47,8 @@ type BlockResult struct {
 type Blocker struct {
 	// Value is the weight of Remove, or nil if there is no blocker.
 	Value *Decimal `json:"value"`
-	// Remove lists what to remove. No entry can be left out.
+	// Remove lists what to remove. No entry can be left out, unless the status
+	// is TimeLimit.
 	Remove []Removal `json:"remove"`
 	// Sets proves that no union is left. Rooted, it is one set without the
 	// root that fewer than K remaining arcs enter. Unrooted, it is t disjoint
@@ -76,7 +83,8 @@ type Dropped struct {
 // A CostChange proves that a removal meets every cheapest union.
 type CostChange struct {
 	// MinCost and MinCostAfter are the least cost of a union before and after
-	// the removal; nil where there is no union.
+	// the removal; nil where there is no union. They are equal if there is no
+	// blocker.
 	MinCost      *Decimal `json:"min_cost"`
 	MinCostAfter *Decimal `json:"min_cost_after"`
 	// Before and After prove those costs.
@@ -95,7 +103,7 @@ type Tree struct {
 	Root string `json:"root"`
 	Arcs []Arc  `json:"arcs"`
 	// Count is the number of copies of the tree. It is 1 unless K is over
-	// 10,000, where equal trees are listed once.
+	// 10,000, where equal trees are listed once. Equal trees may share Arcs.
 	Count int64 `json:"count"`
 }
 
@@ -109,7 +117,8 @@ type Tree struct {
 //
 //	K·ΣValue − Σ count(a)·max(0, y(a) − cost(a))
 //
-// less, without a fixed root, K times the largest y(v).
+// less, without a fixed root, K times the largest y(v). The second sum leaves
+// out the arcs into a fixed root.
 type DualSet struct {
 	Nodes []string `json:"nodes"`
 	// Parent is the index of the smallest member around this one, which comes

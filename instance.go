@@ -1,0 +1,213 @@
+package arbcut
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+)
+
+// mostArcs bounds the sum of the counts. It keeps (N+1)·(K+1) within
+// digraph.Limit for every K that single nodes do not rule out.
+const mostArcs = digraph.Limit / 4
+
+// An instance is a Graph in the solvers' terms, with the way back. It has no
+// loops, no dropped nodes and no arcs of count 0. Its arcs are in the order of
+// their edges, and are turned round under Options.Reverse.
+type instance struct {
+	g *Graph
+	o Options
+	// d has unit weights; scale.go gives the real ones.
+	d *digraph.Digraph
+	// ids holds the id of each node of d, and edge the edge of each arc.
+	ids  []string
+	edge []int32
+	// index holds, for each node of g, its node in d or None. It is nil if no
+	// node is dropped.
+	index   []int32
+	dropped *Dropped
+	root    int32
+	// costExp is the place of the unit in d.Cost.
+	costExp int
+}
+
+// prepare builds the instance for a question about arborescences.
+func prepare(g *Graph, o Options) (*instance, error) {
+	in, err := prepareGraph(g, o)
+	if err != nil {
+		return nil, err
+	}
+	if o.Root != "" {
+		if in.root, err = in.node(o.Root); err != nil {
+			return nil, err
+		}
+	}
+	if g.Costs != nil {
+		err = in.scaleCosts()
+	}
+	return in, err
+}
+
+// prepareGraph builds an instance without a root or costs.
+func prepareGraph(g *Graph, o Options) (*instance, error) {
+	in, err := wholeGraph(g, o)
+	if err != nil {
+		return nil, err
+	}
+	if len(g.Nodes) == 0 {
+		return nil, errors.New("the graph has no nodes")
+	}
+	if o.LargestSCC || o.Core > 0 {
+		kept := core(in.d, o.Core)
+		if !slices.Contains(kept, true) {
+			return nil, fmt.Errorf("no node is left in the core of degree %d; ask for a smaller degree", o.Core)
+		}
+		err = in.restrict(kept)
+	}
+	return in, err
+}
+
+// wholeGraph validates g and o, and builds an instance that drops no node.
+func wholeGraph(g *Graph, o Options) (*instance, error) {
+	if err := validate(g, o); err != nil {
+		return nil, err
+	}
+	if o.Threads == 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	in := &instance{g: g, o: o, ids: g.Nodes, root: digraph.None}
+	return in, in.buildArcs()
+}
+
+// restrict drops the nodes that are not kept.
+func (in *instance) restrict(kept []bool) error {
+	if in.dropped = countDropped(in.g, kept); in.dropped.Nodes == 0 {
+		return nil
+	}
+	in.ids, in.index = nil, make([]int32, len(kept))
+	for v, keep := range kept {
+		in.index[v] = digraph.None
+		if keep {
+			in.index[v] = int32(len(in.ids))
+			in.ids = append(in.ids, in.g.Nodes[v])
+		}
+	}
+	return in.buildArcs()
+}
+
+// ends returns the tail and head of an edge's first arc, if it has arcs.
+func (in *instance) ends(e int) (tail, head int32, ok bool) {
+	tail, head = int32(in.g.Edges[e].From), int32(in.g.Edges[e].To)
+	if in.index != nil {
+		tail, head = in.index[tail], in.index[head]
+	}
+	if in.o.Reverse {
+		tail, head = head, tail
+	}
+	return tail, head, tail != head && tail != digraph.None && head != digraph.None && in.g.count(e) > 0
+}
+
+func (in *instance) buildArcs() error {
+	edges, links := 0, 0
+	for e, edge := range in.g.Edges {
+		if _, _, ok := in.ends(e); ok {
+			edges++
+			if edge.Undirected {
+				links++
+			}
+		}
+	}
+	m := edges + links
+	d := &digraph.Digraph{N: len(in.ids), Tail: make([]int32, m), Head: make([]int32, m), Weight: slices.Repeat([]int64{1}, m)}
+	if links > 0 && !in.o.FailArcs {
+		d.Mate = slices.Repeat([]int32{digraph.None}, m)
+	}
+	in.d, in.edge = d, make([]int32, m)
+	a := int32(0)
+	for e, edge := range in.g.Edges {
+		tail, head, ok := in.ends(e)
+		if !ok {
+			continue
+		}
+		d.Tail[a], d.Head[a], in.edge[a] = tail, head, int32(e)
+		a++
+		if edge.Undirected {
+			d.Tail[a], d.Head[a], in.edge[a] = head, tail, int32(e)
+			if d.Mate != nil {
+				d.Mate[a-1], d.Mate[a] = a, a-1
+			}
+			a++
+		}
+	}
+	return in.copyCounts()
+}
+
+func (in *instance) copyCounts() error {
+	if in.g.Counts == nil {
+		in.d.Count = in.d.Weight // both are all ones
+		return nil
+	}
+	in.d.Count = make([]int64, len(in.edge))
+	room := mostArcs
+	for a, e := range in.edge {
+		in.d.Count[a] = in.g.Counts[e]
+		if room -= in.d.Count[a]; room < 0 {
+			return fmt.Errorf("overflow: with %s the counts add up to over 2^58 arcs", in.g.edgeName(int(e)))
+		}
+	}
+	return nil
+}
+
+// node returns the node of d that has the given id or unique label.
+func (in *instance) node(name string) (int32, error) {
+	v, err := in.g.find(name)
+	if err != nil || in.index == nil {
+		return int32(v), err
+	}
+	if in.index[v] == digraph.None {
+		return 0, &NodeError{Name: name, Dropped: true}
+	}
+	return in.index[v], nil
+}
+
+// problem asks about k trees, with unit weights.
+func (in *instance) problem(k int64) digraph.Problem {
+	return digraph.Problem{Digraph: in.d, K: k, Root: in.root, Threads: in.o.Threads}
+}
+
+// withCounts returns p with count[a] copies of each arc a. The counts of mates
+// may differ, so the result has no links.
+func withCounts(p digraph.Problem, count []int64) digraph.Problem {
+	d := *p.Digraph
+	d.Count, d.Mate = count, nil
+	p.Digraph = &d
+	return p
+}
+
+// beyondSolvers returns, for a k that is too large for the solvers, single
+// nodes that rule out k trees. For every other k it returns nil. There must be
+// two nodes or more.
+func (in *instance) beyondSolvers(k int64) [][]int32 {
+	if k < digraph.Limit/int64(in.d.N+1) {
+		return nil
+	}
+	// Here k·(N−1) exceeds mostArcs, so some nodes have too few arcs.
+	entering := make([]int64, in.d.N)
+	for a, head := range in.d.Head {
+		entering[head] += in.d.Count[a]
+	}
+	var sets [][]int32
+	spare := k // how far the sets may fall short of k arcs each, in all
+	if in.root != digraph.None {
+		spare = 0
+	}
+	for v := 0; spare >= 0; v++ {
+		if entering[v] < k && int32(v) != in.root {
+			sets = append(sets, []int32{int32(v)})
+			spare -= k - entering[v]
+		}
+	}
+	return sets
+}

@@ -1,0 +1,107 @@
+package arbcut
+
+// This file runs a blocking search on scaled weights. If they had to be rounded
+// down, the search's lower bound still holds and its blocker is priced with the
+// true weights, so the gap between the two bounds the error. No weight above
+// that price can matter; lowering those makes room for a finer unit, and the
+// search runs again. Most wide ranges end in an exact answer that way.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+)
+
+// A search solves a blocking problem as far as ctx allows.
+type search func(ctx context.Context, p digraph.Problem) (answer, error)
+
+// An answer is what a search found, in the units of its problem.
+type answer struct {
+	// blockers is in order of weight. It is empty if none was found.
+	blockers []digraph.Blocker
+	lower    int64
+	moreTies bool
+	finished bool
+}
+
+// single is the answer of a search for one blocker.
+func single(b digraph.Blocker) answer {
+	a := answer{lower: b.Lower, finished: b.Lower == b.Value}
+	if b.Value != digraph.Inf {
+		a.blockers = []digraph.Blocker{b}
+	}
+	return a
+}
+
+// A finding is an answer under the true weights.
+type finding struct {
+	blockers []digraph.Blocker
+	lower    Decimal
+	// errorBound is nil unless some search ran on rounded weights.
+	errorBound *Decimal
+	moreTies   bool
+	finished   bool
+}
+
+// weigh runs a search for blockers of k trees at the finest scale that pays.
+func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, error) {
+	const worthwhile = 3 // digits that another search must gain, if it is not exact
+	s := in.scaleWeights(k, noPlace)
+	best, err := in.searchAt(ctx, k, s, run)
+	for err == nil && best.finished && best.errorBound != nil && best.errorBound.Sign() > 0 {
+		_, ceiling := in.weightOf(best.blockers[len(best.blockers)-1]).places()
+		finer := in.scaleWeights(k, ceiling)
+		if finer.rounded && finer.place > min(s.place-worthwhile, ceiling) {
+			break
+		}
+		var next finding
+		next, err = in.searchAt(ctx, k, finer, run)
+		if !next.finished {
+			best.finished = false
+			break
+		}
+		if next.errorBound == nil {
+			next.errorBound = new(Decimal)
+		}
+		s, best = finer, next
+	}
+	return best, err
+}
+
+func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search) (finding, error) {
+	p := s.apply(in.problem(k))
+	if report := in.o.Progress; report != nil {
+		p.Progress = func(lower, upper int64) { report(Progress{K: k, Lower: s.decimal(lower), Upper: s.decimal(upper)}) }
+	}
+	a, err := run(ctx, p)
+	if err != nil {
+		return finding{}, err
+	}
+	// Once Infinity is lowered, a list of blockers can run on into protected arcs.
+	if i := slices.IndexFunc(a.blockers, in.removesProtected); i >= 0 {
+		a.blockers, a.moreTies = a.blockers[:i], false
+	}
+	f := finding{blockers: a.blockers, lower: s.decimal(a.lower), moreTies: a.moreTies, finished: a.finished}
+	if ctx.Err() != nil && len(a.blockers) > 0 {
+		// Equal bounds do not show that the free arcs of a blocker are needed.
+		free := func(r digraph.Removal) bool { return p.Weight[r.Arc] == 0 }
+		f.finished = f.finished && !slices.ContainsFunc(a.blockers[0].Remove, free)
+	}
+	if s.rounded {
+		f.blockers = slices.Clone(a.blockers)
+		slices.SortStableFunc(f.blockers, func(x, y digraph.Blocker) int { return in.weightOf(x).Cmp(in.weightOf(y)) })
+		// The i-th lightest of all blockers weighs no less than the i-th under s.
+		f.errorBound = new(Decimal)
+		for i, b := range f.blockers {
+			if gap := in.weightOf(b).plus(s.decimal(-a.blockers[i].Value)); gap.Cmp(*f.errorBound) > 0 {
+				*f.errorBound = gap
+			}
+		}
+	}
+	return f, nil
+}
+
+func (in *instance) removesProtected(b digraph.Blocker) bool {
+	return slices.ContainsFunc(b.Remove, func(r digraph.Removal) bool { return in.g.weight(int(in.edge[r.Arc])).IsInf() })
+}

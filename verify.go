@@ -1,0 +1,145 @@
+package arbcut
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/arbcut/arbcut/internal/check"
+)
+
+// A Verdict says, in sentences, what the check of a result did and did not prove.
+type Verdict struct {
+	Proved    []string `json:"proved"`
+	NotProved []string `json:"not_proved"`
+}
+
+// VerifyBlock checks a result of [Block] or [Profile] against the graph and
+// options that it was made with. It counts arcs and adds up weights in
+// near-linear time, and shares no code with the solvers. An o.K of 0 stands for
+// the result's own k.
+//
+// It proves that the removal blocks and weighs what the result says, but not
+// that it is the lightest. It proves [AlreadyBlocked] and [Unblockable] in full.
+// A result that fails gets an error that names its first fault.
+func VerifyBlock(ctx context.Context, g *Graph, o Options, r *BlockResult) (*Verdict, error) {
+	if r == nil {
+		return nil, errNilResult
+	}
+	var c converter
+	claim := &check.BlockResult{
+		Head:       check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Blocker:    c.blocker(r.Blocker),
+		LowerBound: c.finite("lower_bound", r.LowerBound),
+		ErrorBound: c.finite("error_bound", r.ErrorBound),
+		Protected:  convertAll(r.Protected, convertTree),
+		Top:        convertAll(r.Top, c.blocker),
+		MoreTies:   r.MoreTies,
+	}
+	if r.CostChange != nil {
+		claim.MinCost, claim.Before = c.finite("min_cost", r.MinCost), c.cheapest(r.Before)
+		claim.MinCostAfter, claim.After = c.finite("min_cost_after", r.MinCostAfter), c.cheapest(r.After)
+	}
+	return verify(ctx, g, o, c.err, claim, check.Block)
+}
+
+// VerifyPack is [VerifyBlock] for a result of [Pack]. It proves all that a
+// finished result claims: that the trees are spanning and arc-disjoint, that
+// none are cheaper, and that the sets rule out k trees, or one more.
+func VerifyPack(ctx context.Context, g *Graph, o Options, r *PackResult) (*Verdict, error) {
+	if r == nil {
+		return nil, errNilResult
+	}
+	var c converter
+	claim := &check.PackResult{
+		Head:     check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Cheapest: *c.cheapest(&CheapestUnion{Trees: r.Trees, Dual: r.Dual}),
+		Sets:     r.Sets,
+		MinCost:  c.finite("min_cost", r.MinCost),
+	}
+	return verify(ctx, g, o, c.err, claim, check.Pack)
+}
+
+var errNilResult = errors.New("the result is nil")
+
+// verify runs a check, unless the claim was already found to have a fault.
+func verify[Claim any](ctx context.Context, g *Graph, o Options, fault error, claim Claim,
+	run func(context.Context, *check.Graph, check.Question, Claim) (*check.Verdict, error)) (*Verdict, error) {
+	if err := validate(g, o); err != nil {
+		return nil, err
+	}
+	if fault != nil {
+		return nil, fault
+	}
+	graph := &check.Graph{
+		Nodes: g.Nodes, Labels: g.Labels, Edges: convertAll(g.Edges, func(e Edge) check.Edge { return check.Edge(e) }),
+		Weight: rationals(g.Weights), Cost: rationals(g.Costs), Counts: g.Counts,
+	}
+	q := check.Question{K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.FailArcs, LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top}
+	v, err := run(ctx, graph, q, claim)
+	if err != nil {
+		return nil, err
+	}
+	return &Verdict{Proved: append([]string{}, v.Proved...), NotProved: append([]string{}, v.NotProved...)}, nil
+}
+
+// rational returns d, or nil for infinity. It goes through the text of d, so
+// that the verifier does not depend on the arithmetic of Decimal.
+func rational(d Decimal) *big.Rat {
+	if n, ok := d.Int64(); ok {
+		return new(big.Rat).SetInt64(n)
+	}
+	x, _ := new(big.Rat).SetString(d.String())
+	return x
+}
+
+func rationals(values []Decimal) func(int) *big.Rat {
+	if values == nil {
+		return nil
+	}
+	return func(i int) *big.Rat { return rational(values[i]) }
+}
+
+// A converter puts a result in the verifier's own types. It notes a number
+// that must be finite and is not.
+type converter struct{ err error }
+
+func (c *converter) finite(name string, d *Decimal) *big.Rat {
+	if d == nil {
+		return nil
+	}
+	if d.IsInf() {
+		c.err = fmt.Errorf("%s is infinite", name)
+	}
+	return rational(*d)
+}
+
+func (c *converter) blocker(b Blocker) check.Blocker {
+	remove := convertAll(b.Remove, func(r Removal) check.Removal {
+		return check.Removal{Arc: check.Arc(r.Arc), Weight: rational(r.Weight), Count: r.Count, Link: r.Link}
+	})
+	return check.Blocker{Value: c.finite("value", b.Value), Remove: remove, Sets: b.Sets}
+}
+
+func (c *converter) cheapest(u *CheapestUnion) *check.Cheapest {
+	if u == nil {
+		return nil
+	}
+	dual := convertAll(u.Dual, func(s DualSet) check.DualSet {
+		return check.DualSet{Nodes: s.Nodes, Parent: s.Parent, Value: c.finite("a dual value", &s.Value)}
+	})
+	return &check.Cheapest{Trees: convertAll(u.Trees, convertTree), Dual: dual}
+}
+
+func convertTree(t Tree) check.Tree {
+	return check.Tree{Root: t.Root, Arcs: convertAll(t.Arcs, func(a Arc) check.Arc { return check.Arc(a) }), Count: t.Count}
+}
+
+func convertAll[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
+}
