@@ -38,7 +38,8 @@ type Digraph struct {
 //
 // The caller keeps these within Limit: the sum of all counts; (N+1)·(K+1); and
 // W + (K+1)·H, where W is the total finite weight, and H is the heaviest weight
-// or, if some weight is Inf, W+1.
+// or W+1. It is W+1 if some weight is Inf, if there are links and no root, or if
+// more than the best blocker is sought, since those searches protect arcs.
 type Problem struct {
 	*Digraph
 	K int64
