@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/arbcut/arbcut"
 )
@@ -44,6 +45,23 @@ func (x *Network) Loss(b arbcut.Blocker) string {
 		return fmt.Sprintf("%s of weight %v", loss, b.Value)
 	}
 	return fmt.Sprintf("%s of total weight %v", loss, b.Value)
+}
+
+// Removals names the first few of the things that a blocker removes.
+func (x *Network) Removals(b arbcut.Blocker) string {
+	const most = 3
+	var names []string
+	for i, r := range b.Remove {
+		if len(b.Remove) > most && i == most-1 {
+			return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(b.Remove)-i)
+		}
+		name := x.Arc(r.Arc, r.Link)
+		if r.Count > 1 {
+			name += fmt.Sprintf(" (%d copies)", r.Count)
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, ", ")
 }
 
 func linksAndArcs(links, arcs int64) string {
