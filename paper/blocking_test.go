@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/arbcut/arbcut/internal/block"
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/testgraph"
 	"github.com/arbcut/arbcut/paper"
@@ -51,7 +52,7 @@ func checkBlocks(t *testing.T, p digraph.Problem, h paper.Blocker) {
 func checkOptimal(t *testing.T, p digraph.Problem, h paper.Blocker) {
 	t.Helper()
 	checkBlocks(t, p, h)
-	brute, fast := testgraph.Lightest(p), h.Value
+	brute, fast := testgraph.Lightest(p), block.Solve(t.Context(), p).Value
 	if h.Value != brute || h.Lower != brute || fast != brute {
 		t.Errorf("the paper gives %+v, the fast method %d, brute force %d", h, fast, brute)
 	}
