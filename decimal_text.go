@@ -39,6 +39,9 @@ func parseDecimal(text string, places int) (Decimal, error) {
 		return Decimal{}, numberError(text, "is not a number")
 	}
 	exp -= len(fraction)
+	if whole == "" || whole == "0" {
+		whole, fraction = "", strings.TrimLeft(fraction, "0")
+	}
 
 	if len(whole)+len(fraction) < len(powersOfTen) && -commonExp <= exp && exp <= commonExp {
 		coef := appendDigits(appendDigits(0, whole), fraction)

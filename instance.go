@@ -160,6 +160,14 @@ func (in *instance) copyCounts() error {
 	return nil
 }
 
+// copies returns the number of arcs, with their counts.
+func (in *instance) copies() (total int64) {
+	for _, count := range in.d.Count {
+		total += count
+	}
+	return total
+}
+
 // node returns the node of d that has the given id or unique label.
 func (in *instance) node(name string) (int32, error) {
 	v, err := in.g.find(name)

@@ -8,6 +8,7 @@ package arbcut
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -47,6 +48,9 @@ type finding struct {
 // weigh runs a search for blockers of k trees at the finest scale that pays.
 func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, error) {
 	const worthwhile = 3 // digits that another search must gain, if it is not exact
+	if total := in.copies(); in.searchProtects() && !productFits(k+1, total+1, digraph.Limit-total) {
+		return finding{}, errTooManyCopies
+	}
 	s := in.scaleWeights(k, noPlace)
 	best, err := in.searchAt(ctx, k, s, run)
 	for err == nil && best.finished && best.errorBound != nil && best.errorBound.Sign() > 0 {
@@ -66,8 +70,16 @@ func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, er
 		}
 		s, best = finer, next
 	}
+	if err == nil && best.finished && best.errorBound != nil && len(best.blockers) > 0 {
+		// Huge counts can leave so few digits that the answer means little.
+		if best.errorBound.times(1000).Cmp(in.weightOf(best.blockers[len(best.blockers)-1])) > 0 {
+			err = errTooManyCopies
+		}
+	}
 	return best, err
 }
+
+var errTooManyCopies = errors.New("overflow: k and the counts are too large to leave the weights enough digits")
 
 func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search) (finding, error) {
 	p := s.apply(in.problem(k))

@@ -141,7 +141,7 @@ func lowered(weights []Decimal, ceiling int) []Decimal {
 // digraph.Problem states. Weights that are all 0 or Inf always do.
 func (in *instance) fill(s scaling, weights []Decimal, k int64) bool {
 	var total, heaviest int64
-	protected := false
+	protected := in.searchProtects()
 	for a, e := range in.edge {
 		if weights[e].IsInf() {
 			s.weights[a], protected = digraph.Inf, true
@@ -157,6 +157,11 @@ func (in *instance) fill(s scaling, weights []Decimal, k int64) bool {
 		heaviest = total + 1
 	}
 	return productFits(k+1, heaviest, digraph.Limit-total)
+}
+
+// searchProtects reports whether the search will itself make arcs infinite.
+func (in *instance) searchProtects() bool {
+	return in.o.Top > 0 || in.d.Mate != nil && in.root == digraph.None
 }
 
 // productFits reports whether a·b ≤ limit, for numbers that are not negative.

@@ -92,9 +92,5 @@ func (in *instance) roundedAway(s scaling) *Decimal {
 	if !s.rounded {
 		return nil
 	}
-	var arcs int64
-	for _, count := range in.d.Count {
-		arcs += count
-	}
-	return new(s.decimal(arcs))
+	return new(s.decimal(in.copies()))
 }

@@ -42,7 +42,6 @@ type SubpartitionResult struct {
 // Best-Fixed-Subpart, and minimizes Σρ(X). Of o, only K, Reverse, LargestSCC and
 // Core apply.
 //
-// An enumeration that would take too long is refused with a [*TooLargeError].
 // If ctx ends, Subpartition returns its error or, with q.Members, the best sets
 // so far if there are any.
 func Subpartition(ctx context.Context, g *Graph, o Options, q SubpartitionQuery) (*SubpartitionResult, error) {
@@ -75,14 +74,11 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 	if !ok {
 		return nil, fmt.Errorf("overflow: k = %d and the weights together span over 18 digits", in.o.K)
 	}
-	d := toPaper(in.d, s.weights)
-
-	var best paper.Subpartition
-	if q.MinMembers == 0 {
-		best, err = paper.BestSubpart(ctx, d, k, within)
-	} else if err = affordable(ctx, func() (paper.Size, error) { return paper.ConstrSubpartSize(d) }); err == nil {
-		best, err = paper.BestConstrSubpart(ctx, d, k, within)
+	solve := paper.BestSubpart
+	if q.MinMembers > 0 {
+		solve = paper.BestConstrSubpart
 	}
+	best, err := solve(ctx, toPaper(in.d, s.weights), k, within)
 	if err != nil {
 		return nil, err
 	}
@@ -101,11 +97,7 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 
 func (in *instance) fixedSubpartition(ctx context.Context, members int) (*SubpartitionResult, error) {
 	s := in.scaleWeights(0, noPlace)
-	d := toPaper(in.d, s.weights)
-	if err := affordable(ctx, func() (paper.Size, error) { return paper.FixedSubpartSize(d, members) }); err != nil {
-		return nil, err
-	}
-	best, err := paper.BestFixedSubpart(ctx, d, members)
+	best, err := paper.BestFixedSubpart(ctx, toPaper(in.d, s.weights), members)
 	r := in.nameSubpartition(best, s)
 	if ended(ctx, err) && len(best.Sets) > 0 {
 		r.Status = TimeLimit
