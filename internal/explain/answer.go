@@ -24,7 +24,12 @@ func (x *Network) Answer(r *arbcut.BlockResult) string {
 		return fmt.Sprintf("Stopped early: removing %s %s; less may do, but it takes at least %s.",
 			x.Loss(r.Blocker), x.effect(r), x.amount(r.LowerBound))
 	}
-	return fmt.Sprintf("Removing %s %s%s.", x.Loss(r.Blocker), x.effect(r), x.nothingLess(r))
+	return strings.TrimSuffix(x.Outcome(r), ".") + x.nothingLess(r) + "."
+}
+
+// Outcome says what the result's blocker does, without a claim that it is the lightest.
+func (x *Network) Outcome(r *arbcut.BlockResult) string {
+	return fmt.Sprintf("Removing %s %s.", x.Loss(r.Blocker), x.effect(r))
 }
 
 // Loss says how much a blocker removes: "2 links of total weight 300".
@@ -86,9 +91,6 @@ func (x *Network) amount(value *arbcut.Decimal) string {
 func (x *Network) effect(r *arbcut.BlockResult) string {
 	switch {
 	case r.CostChange == nil || r.MinCost == nil:
-		if x.graph.Costs != nil && len(r.Sets) == 0 {
-			return "raises the least cost of " + x.trees(r.K, r.Root)
-		}
 		return "leaves " + x.tooFew(r.K, r.Root)
 	case r.MinCostAfter != nil:
 		return fmt.Sprintf("raises the least cost of %s: it goes from %v to %v", x.trees(r.K, r.Root), r.MinCost, r.MinCostAfter)
