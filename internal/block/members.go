@@ -25,6 +25,7 @@ const fewTrees = 64
 type chooser struct {
 	relaxation
 	k             int64
+	most          int64 // the greatest shortfall of one member
 	pivot         int32
 	rank          []int32 // the place of each node among the sinks; −1 for the pivot
 	inner, outer  *sweeper
@@ -41,7 +42,11 @@ type leader struct {
 
 // unrooted solves an instance without a root, through a relaxation of it.
 func (s *search) unrooted(r relaxation) {
-	if r.raise(times(s.fewest(r.arcs, r.target()), r.arcs.lightestCopy)); s.lower >= s.bound {
+	copies := s.fewest(r.arcs, r.target())
+	if r.pairsDone { // every edge is a link, and so two copies
+		copies += copies % 2
+	}
+	if r.raise(times(copies, r.arcs.lightestCopy)); s.lower >= s.bound {
 		return
 	}
 	c := newChooser(r)
@@ -59,6 +64,9 @@ func (s *search) unrooted(r relaxation) {
 func newChooser(r relaxation) *chooser {
 	in := r.arcs
 	c := &chooser{relaxation: r, k: in.K, rank: make([]int32, in.N), owner: make([]int32, in.N)}
+	if c.most = c.k; r.pairsDone { // a set that is shorter blocks with its complement
+		c.most = c.k / 2
+	}
 	forward, backward, order := newSide(in, in.Tail, in.Head), newSide(in, in.Head, in.Tail), flow.Shuffled(in.N)
 	c.pivot = cut.Pivot(order, func(v int32) int64 {
 		return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
@@ -109,7 +117,7 @@ func (c *chooser) run() {
 	}
 	leaders := c.listLeaders()
 	// Case 0 has no giant, and case d one that is d short.
-	cases := make([]int64, c.k+1)
+	cases := make([]int64, c.most+1)
 	for d := range cases {
 		cases[d] = int64(d)
 	}
@@ -135,7 +143,7 @@ func (c *chooser) run() {
 func (c *chooser) boundMembers() []leader {
 	c.least, c.others = make([]int64, c.k+1), make([]int64, c.k+2)
 	var nodes []int32
-	for d := int64(1); d <= c.k; d++ {
+	for d := int64(1); d <= c.most; d++ {
 		best := c.inner.lightest(c.k-d, c.target(), c.least[d-1])
 		if c.least[d] = best.Value; best.Set != nil {
 			nodes = append(nodes, slices.MinFunc(best.Set, func(u, v int32) int { return cmp.Compare(c.rank[u], c.rank[v]) }))
@@ -144,7 +152,7 @@ func (c *chooser) boundMembers() []leader {
 	}
 	for total := int64(1); total <= c.k+1; total++ {
 		c.others[total] = digraph.Inf
-		for d := int64(1); d <= min(total, c.k); d++ {
+		for d := int64(1); d <= min(total, c.most); d++ {
 			c.others[total] = min(c.others[total], flow.Add(c.least[d], c.others[total-d]))
 		}
 	}
@@ -152,7 +160,7 @@ func (c *chooser) boundMembers() []leader {
 	var seeds []leader
 	for _, v := range slices.Compact(nodes) {
 		l := leader{v, make([]int64, c.k+1)}
-		for d := int64(1); d <= c.k; d++ {
+		for d := int64(1); d <= c.most; d++ {
 			l.prices[d] = c.solve(member{inside: []int32{v}, short: d}, c.target()).price()
 		}
 		seeds = append(seeds, l)
@@ -178,7 +186,7 @@ func (c *chooser) cheapestNodes(stay int64, n int) []int32 {
 // boundGiants fills giants.
 func (c *chooser) boundGiants() {
 	c.giants = make([]int64, c.k+1)
-	for d := int64(1); d <= c.k && !c.isOver(); d++ {
+	for d := int64(1); d <= c.most && !c.isOver(); d++ {
 		bound := c.target() - min(c.others[c.k+1-d], c.target())
 		switch {
 		case bound <= c.giants[d-1]:
@@ -202,12 +210,12 @@ func (c *chooser) caseBound(d int64) int64 {
 func (c *chooser) listLeaders() []leader {
 	var leaders []leader
 	place := make([]int32, c.in.N) // 1 + index into leaders
-	for d := int64(1); d <= c.k; d++ {
+	for d := int64(1); d <= c.most; d++ {
 		rest := c.others[c.k+1-d]
 		if c.anchor != digraph.None {
 			rest = digraph.Inf
 		}
-		for giant := int64(1); giant <= c.k+1-d; giant++ {
+		for giant := int64(1); giant <= min(c.k+1-d, c.most); giant++ {
 			rest = min(rest, flow.Add(c.giants[giant], c.others[c.k+1-d-giant]))
 		}
 		if flow.Add(rest, c.least[d]) >= c.target() {
@@ -237,7 +245,7 @@ func (c *chooser) choose(leaders []leader, chosen []member, spent int64, exhaust
 	rate := make(map[int32]float64, len(leaders))
 	for _, l := range leaders {
 		rate[l.node] = float64(digraph.Inf)
-		for d := int64(1); d <= c.k; d++ {
+		for d := int64(1); d <= c.most; d++ {
 			rate[l.node] = min(rate[l.node], float64(l.prices[d])/float64(d))
 		}
 	}
@@ -250,7 +258,7 @@ func (c *chooser) choose(leaders []leader, chosen []member, spent int64, exhaust
 	rest[len(leaders)][0] = 0
 	for i, l := range slices.Backward(leaders) {
 		rest[i] = slices.Clone(rest[i+1])
-		for d := int64(1); d <= c.k; d++ {
+		for d := int64(1); d <= c.most; d++ {
 			for total := d; total <= c.k+1 && l.prices[d] != digraph.Inf; total++ {
 				rest[i][total] = min(rest[i][total], flow.Add(l.prices[d], rest[i+1][total-d]))
 			}
@@ -263,9 +271,9 @@ func (c *chooser) choose(leaders []leader, chosen []member, spent int64, exhaust
 	var extend func(from int, left int64, chosen []member, spent int64)
 	extend = func(from int, left int64, chosen []member, spent int64) {
 		for i := from; flow.Add(spent, rest[i][left]) < c.target() && !c.isOver(); i++ {
-			for d := min(left, c.k); d > 0 && tries > 0; d-- {
+			for d := min(left, c.most); d > 0 && tries > 0; d-- {
 				later := rest[i+1][left-d]
-				if flow.Add(flow.Add(spent, leaders[i].prices[d]), later) >= c.target() || d == left && len(chosen) == 1 && c.pairsDone {
+				if flow.Add(flow.Add(spent, leaders[i].prices[d]), later) >= c.target() {
 					continue
 				}
 				tries--

@@ -46,13 +46,14 @@ func (g *Network) singlePair(bound int64) pair {
 
 // A level is a pivot, the other nodes still in play, and their minimum cut.
 type level struct {
+	depth  int
 	pivot  int32
 	others []int32
 	least  flow.Cut
 }
 
-func (g *Network) level(ctx context.Context, nodes []int32, bound, floor int64) (level, error) {
-	l := level{pivot: g.pivot(nodes)}
+func (g *Network) level(ctx context.Context, nodes []int32, depth int, bound, floor int64) (level, error) {
+	l := level{depth: depth, pivot: g.pivot(nodes, depth)}
 	l.others = without(nodes, l.pivot)
 	var err error
 	l.least, err = g.minWithin(ctx, l.others, bound, floor)
@@ -80,7 +81,7 @@ func (g *Network) double(ctx context.Context, l level, best pair, floor int64) (
 		if err != nil || len(inside) == 1 || p.Value >= best.value-p.Value {
 			return best, err
 		}
-		if l, err = g.level(ctx, inside, best.value-p.Value, p.Value); err != nil || l.least.Set == nil {
+		if l, err = g.level(ctx, inside, l.depth+1, best.value-p.Value, p.Value); err != nil || l.least.Set == nil {
 			return best, err
 		}
 	}

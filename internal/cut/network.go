@@ -105,20 +105,25 @@ func lightestNode(nodes []int32, degree []int64, bound int64) flow.Cut {
 	return best
 }
 
-// Pivot returns a node, among the first few of a random order, whose lesser
-// degree is high. Few light cuts separate such a node from the rest.
-func Pivot(order []int32, degree func(v int32) int64) int32 {
-	best := order[0]
-	for _, v := range order[:min(len(order), 8+len(order)/16)] {
-		if degree(v) > degree(best) {
-			best = v
+// Pivot returns the first node of the highest degree. Few light cuts separate
+// such a node from the rest.
+func Pivot(nodes []int32, degree func(v int32) int64) int32 {
+	best, most := nodes[0], int64(0)
+	for _, v := range nodes {
+		if d := degree(v); d > most {
+			best, most = v, d
 		}
 	}
 	return best
 }
 
-func (g *Network) pivot(order []int32) int32 {
-	return Pivot(order, func(v int32) int64 { return min(g.in[v], g.out[v]) })
+// pivot picks from nodes in the order of the sweeps. Every other round it picks
+// at random, since degrees can mislead a search again and again.
+func (g *Network) pivot(nodes []int32, round int) int32 {
+	if round%2 == 1 {
+		return nodes[0]
+	}
+	return Pivot(nodes, func(v int32) int64 { return min(g.in[v], g.out[v]) })
 }
 
 func without(nodes []int32, v int32) []int32 {

@@ -37,24 +37,20 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 	if best.Sets != nil && best.Shortfall > k {
 		return best, nil
 	}
-	top, err := g.level(ctx, g.nodes(), max(k, 2*k-best.Shortfall), 0)
+	top, err := g.level(ctx, g.nodes(), 0, max(k, 2*k-best.Shortfall), 0)
 	if err != nil {
 		return best, err
 	}
 	// If every set without the pivot has ρ ≥ k, a third member never helps.
+	var c *cover
 	if top.least.Value < k {
-		y, all, err := g.cover(ctx, k, max(k, above))
-		if err != nil {
+		if c, err = g.leastCover(ctx, k, max(k, above)); err != nil {
 			return best, err
-		}
-		if all.Shortfall > k { // so it has two members
-			if all.Shortfall > above {
-				best = all
+		} else if c.Shortfall > k { // so it has two members
+			if c.Shortfall > above {
+				best = c.Subpartition
 			}
 			return best, nil
-		}
-		if best, err = g.many(ctx, k, y, best); err != nil {
-			return best, err
 		}
 	}
 	if best.Shortfall < k {
@@ -62,98 +58,58 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 		p, err = g.double(ctx, top, pair{value: 2*k - best.Shortfall}, k)
 		adopt(p)
 	}
-	return best, err
+	// Nor does it unless two disjoint sets fall short.
+	if c == nil || err != nil || best.Shortfall < 2 {
+		return best, err
+	}
+	return g.many(ctx, k, c, best)
 }
 
-// cover returns a least cover and a subpartition of the greatest shortfall.
-// It stops early, with y unfinished, once the shortfall is over enough.
-func (g *Network) cover(ctx context.Context, k, enough int64) ([]int64, Subpartition, error) {
-	y := slices.Repeat([]int64{k}, g.n)
+// A cover is a least y for the sets within some nodes, with the subpartition
+// that its tight sets make.
+type cover struct {
+	Subpartition
+	y []int64
+	// tight holds the smallest tight set around some of the nodes with y > 0.
+	tight map[int32][]int32
+}
+
+// leastCover returns a cover of all sets. It stops early, with y unfinished,
+// once the shortfall is over enough.
+func (g *Network) leastCover(ctx context.Context, k, enough int64) (*cover, error) {
+	c := &cover{y: slices.Repeat([]int64{k}, g.n), tight: map[int32][]int32{}}
 	order := slices.Clone(g.nodes())
 	slices.Reverse(order)
 	// A supply of k is as good as a source, and a source is quicker.
-	q, err := g.lower(ctx, g.entering(nil), k, y, order, enough)
-	return y, q, err
+	return c, c.lower(ctx, g.entering(nil), k, order, enough)
 }
 
 // lower lowers y on the given nodes, which then have y as their supply in f,
-// and merges their tight sets.
-func (g *Network) lower(ctx context.Context, f *flow.Network, k int64, y []int64, nodes []int32, enough int64) (Subpartition, error) {
-	var q Subpartition
-	tight := newMerger(g.n)
+// and merges their tight sets. It leaves y where c.tight has a set already.
+func (c *cover) lower(ctx context.Context, f *flow.Network, k int64, nodes []int32, enough int64) error {
+	merged, room := newMerger(len(c.y)), 8*len(c.y)
 	for _, v := range nodes {
-		if err := ctx.Err(); err != nil {
-			return q, err
-		}
-		f.SetSource(v, false)
-		y[v] = k - f.Max(k, v)
-		f.SetSupply(v, y[v])
-		if y[v] > 0 {
-			tight.merge(f.Side())
-			if q.Shortfall += y[v]; q.Shortfall > enough {
-				break
-			}
-		}
-	}
-	q.Sets = tight.sets()
-	return q, nil
-}
-
-// many improves best by the subpartitions with three or more members that each
-// fall short, given a least cover whose sum is k.
-//
-// For a pivot s, let Q be a best subpartition of V − s. An optimum can be
-// uncrossed into Q itself, or into a set around s with the members of Q outside
-// it, unless its member around s meets every member of Q. Its other members
-// meet those of Q too, so the next pivot comes from there.
-func (g *Network) many(ctx context.Context, k int64, cover []int64, best Subpartition) (Subpartition, error) {
-	support := slices.DeleteFunc(slices.Clone(g.nodes()), func(v int32) bool { return cover[v] == 0 })
-	for pivots := g.nodes(); len(pivots) > 0 && best.Shortfall < k; {
-		s := g.pivot(pivots)
-		f, y := g.entering(without(g.nodes(), s)), slices.Clone(cover)
-		_, movable := Split(g.n, support, []int32{s})
-		for _, v := range movable {
-			f.SetSupply(v, y[v])
-		}
-		q, err := g.lower(ctx, f, k, y, movable, k)
-		if err != nil {
-			return best, err
-		}
-		if len(q.Sets) > 1 && q.Shortfall > best.Shortfall {
-			best = q
-		}
-		f.SetSource(s, false)
-		var next []int32
-		for _, member := range q.Sets {
+		set := c.tight[v]
+		if set == nil {
 			if err := ctx.Err(); err != nil {
-				return best, err
+				return err
 			}
-			for _, v := range member {
-				f.SetSource(v, true)
+			f.SetSource(v, false)
+			c.y[v] = k - f.Max(k, v)
+			if f.SetSupply(v, c.y[v]); c.y[v] == 0 {
+				continue
 			}
-			if c := f.Lightest(s, k+q.Shortfall-best.Shortfall); c.Set != nil {
-				best = Subpartition{k + q.Shortfall - c.Value, g.absorb(c.Set, q.Sets)}
-			}
-			for _, v := range member {
-				f.SetSource(v, false)
-			}
-			if len(member) > 1 { // a single node is in the member around s
-				next = append(next, member...)
+			if set = f.Side(); len(set) <= room {
+				c.tight[v], room = set, room-len(set)
 			}
 		}
-		pivots, _ = Split(g.n, pivots, next)
+		merged.merge(set)
+		if c.Shortfall += c.y[v]; c.Shortfall > enough {
+			break
+		}
 	}
-	return best, nil
-}
-
-// absorb returns the tight sets that miss set, and set with those that meet it.
-func (g *Network) absorb(set []int32, tight [][]int32) [][]int32 {
-	m := newMerger(g.n)
-	for _, member := range tight {
-		m.merge(member)
-	}
-	m.merge(set)
-	return m.sets()
+	c.Sets = merged.sets()
+	return nil
 }
 
 // A merger unites the sets that meet. Entry v is 0 for a node in no set, and

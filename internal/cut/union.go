@@ -31,13 +31,13 @@ func Roots(ctx context.Context, p digraph.Problem) (roots []int64, sets [][]int3
 	if two := g.singlePair(p.K); two.sets != nil {
 		return nil, sorted(two.sets...), nil
 	}
-	roots, q, err := g.cover(ctx, p.K, p.K)
+	q, err := g.leastCover(ctx, p.K, p.K)
 	if err != nil {
 		return nil, nil, err
 	} else if q.Shortfall > p.K {
 		return nil, q.Sets, nil
 	}
-	return roots, nil, nil
+	return q.y, nil, nil
 }
 
 // MostTrees returns the largest k for which a digraph of two or more nodes has
@@ -57,7 +57,7 @@ func MostTrees(ctx context.Context, p digraph.Problem) (k int64, sets [][]int32,
 	// Newton's method: t sets that ρ enters in all allow ρ/(t−1) trees at most.
 	// The first try is one over what the single nodes allow, so it fails.
 	for try := min(k, total/int64(p.N-1)+1); try > 0; try = k {
-		_, q, err := g.cover(ctx, try, flow.Unlimited)
+		q, err := g.leastCover(ctx, try, flow.Unlimited)
 		if err != nil || q.Shortfall == try {
 			return k, sets, err
 		}

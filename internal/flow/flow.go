@@ -7,10 +7,7 @@
 // takes O(m log U) augmentations at worst, for capacities up to U.
 package flow
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Unlimited is the capacity of an arc that no cut may hold.
 const Unlimited int64 = math.MaxInt64
@@ -46,7 +43,7 @@ type Network struct {
 	AlsoSource func(v int32) bool
 
 	first  []int32 // the arcs into v are arcs[first[v]:first[v+1]]
-	arcs   []Arc
+	arcs   []Arc   // with capacity for one more, which prefetch may read
 	mark   []uint8
 	supply []int64 // nil until SetSupply
 
@@ -59,6 +56,8 @@ type Network struct {
 	used  []use
 	back  []int32 // 1 + index into used of the last used arc out of v
 	drawn []draw
+
+	prefetched int32 // keeps the reads of prefetch from being optimised away
 
 	copies []*Network
 }
@@ -73,7 +72,7 @@ func New(n int, tail, head []int32, capacity []int64) *Network {
 	for v := range n {
 		first[v+2] += first[v+1]
 	}
-	arcs := make([]Arc, len(head))
+	arcs := make([]Arc, len(head), len(head)+1)
 	for a, v := range head {
 		arc := Arc{Tail: tail[a]}
 		if capacity != nil {
@@ -156,12 +155,33 @@ func (f *Network) Reprice(price func(v int32, in []Arc)) {
 // Max returns the value of a maximum flow into the sinks, or limit if that is
 // less. No sink may be a source. The flow is undone before Max returns.
 func (f *Network) Max(limit int64, sinks ...int32) int64 {
+	f.fill(limit, sinks)
+	f.undo()
+	return limit - f.need
+}
+
+// Residual is Max, but returns the arcs of the flow's residual network.
+func (f *Network) Residual(limit int64, sinks ...int32) (tail, head []int32, room []int64) {
+	f.fill(limit, sinks)
+	defer f.undo()
+	size := len(f.arcs) + len(f.used)
+	tail, head, room = make([]int32, 0, size), make([]int32, 0, size), make([]int64, 0, size)
+	for v := range int32(len(f.mark)) {
+		for _, arc := range f.In(v) {
+			tail, head, room = append(tail, arc.Tail), append(head, v), append(room, arc.Room)
+		}
+	}
+	for _, u := range f.used {
+		tail, head, room = append(tail, u.head), append(head, f.arcs[u.arc].Tail), append(room, u.amount)
+	}
+	return tail, head, room
+}
+
+func (f *Network) fill(limit int64, sinks []int32) {
 	f.need = limit
 	for width := limit; f.need > 0 && width > 0; {
 		width = f.search(sinks, min(width, f.need))
 	}
-	f.undo()
-	return limit - f.need
 }
 
 // Side returns, after a Max that fell short of its limit, the smallest set
@@ -182,7 +202,7 @@ func (f *Network) Team(threads int) []*Network {
 	for len(f.copies) < threads-1 {
 		n := len(f.mark)
 		f.copies = append(f.copies, &Network{
-			first: f.first, arcs: slices.Clone(f.arcs), mark: make([]uint8, n), back: make([]int32, n),
+			first: f.first, arcs: append(make([]Arc, 0, len(f.arcs)+1), f.arcs...), mark: make([]uint8, n), back: make([]int32, n),
 		})
 	}
 	team := append([]*Network{f}, f.copies[:threads-1]...)

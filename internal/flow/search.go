@@ -53,9 +53,12 @@ func (f *Network) grow(least int64) (widest int64, whole bool) {
 	roots := int32(len(queue))
 	// Parts of the tree can be cut off unnoticed, so once some part is, the
 	// tree may only grow in proportion to its size at the last success.
-	whole, patience := true, int32(0)
+	whole, patience, warm := true, int32(0), roots
 nodes:
 	for i := int32(0); int(i) < len(queue); i++ {
+		if i == warm {
+			warm += f.prefetch(queue[i:])
+		}
 		s := queue[i]
 		if !whole {
 			if s.branch == cutOff || queue[s.parent].branch == cutOff || queue[s.branch].branch == cutOff {
@@ -112,6 +115,20 @@ nodes:
 	}
 	f.queue = queue
 	return widest, whole
+}
+
+// prefetch reads the arcs of the next few steps, and returns how many steps.
+// The search waits on memory more than on anything, and these reads, unlike its
+// own, can all be under way at once.
+func (f *Network) prefetch(steps []step) int32 {
+	steps = steps[:min(len(steps), 24)]
+	first, arcs, sum := f.first, f.arcs[:len(f.arcs)+1], int32(0)
+	for _, s := range steps {
+		from, to := first[s.node], first[s.node+1]
+		sum += arcs[from].Tail + arcs[max(from, to-1)].Tail
+	}
+	f.prefetched = sum
+	return int32(len(steps))
 }
 
 // child returns the step to place at index at, below s, which is at index i.

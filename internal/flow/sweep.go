@@ -2,6 +2,7 @@ package flow
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
@@ -25,12 +26,23 @@ func (f *Network) Lightest(sink int32, bound int64) Cut {
 	return Cut{Value: bound}
 }
 
-// Shuffled returns the nodes 0..n-1 in a random order that depends on n alone.
+// Shuffled returns the nodes 0..n-1 in an order for sweeps, which depends on n
+// alone. It is a series of random samples, each about twice the last. Within a
+// sample the nodes rise, so that memory is read in order.
 func Shuffled(n int) []int32 {
-	order, random := make([]int32, n), rand.NewPCG(uint64(n), 1)
-	for i := range order {
-		j := (random.Uint64() >> 32) * uint64(i+1) >> 32
-		order[i], order[j] = order[j], int32(i)
+	sample, random := make([]uint8, n), rand.NewPCG(uint64(n), 1)
+	var next [66]int32
+	for v := range sample {
+		sample[v] = uint8(bits.Len64(random.Uint64()))
+		next[sample[v]+1]++
+	}
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	order := make([]int32, n)
+	for v, i := range sample {
+		order[next[i]] = int32(v)
+		next[i]++
 	}
 	return order
 }
