@@ -28,8 +28,9 @@ func Solve(ctx context.Context, p digraph.Problem) digraph.Blocker {
 // Below is Solve for blockers lighter than bound. If it proves that there is
 // none, Value is Inf and Lower is at least bound.
 func Below(ctx context.Context, p digraph.Problem, bound int64) digraph.Blocker {
+	p, back := renumbered(p)
 	in := newInstance(p)
-	return in.minimal(ctx, in.lightest(ctx, bound, digraph.None))
+	return back(in.minimal(ctx, in.lightest(ctx, bound, digraph.None)))
 }
 
 // A search holds the bounds on the value of an instance as they close.

@@ -27,12 +27,7 @@ func (in *instance) minimal(ctx context.Context, b digraph.Blocker) digraph.Bloc
 		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
 		defer cancel()
 	}
-	b = in.trim(ctx, b, func(r digraph.Removal) bool { return !proved || in.Weight[r.Arc] == 0 })
-	for _, set := range b.Sets {
-		slices.Sort(set)
-	}
-	slices.SortFunc(b.Sets, func(x, y []int32) int { return int(x[0] - y[0]) })
-	return b
+	return in.trim(ctx, b, func(r digraph.Removal) bool { return !proved || in.Weight[r.Arc] == 0 })
 }
 
 // trim lowers each suspect entry of b as far as b still blocks.

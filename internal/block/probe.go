@@ -23,17 +23,8 @@ type side struct {
 
 func newSide(in *instance, tail, head []int32) *side {
 	s := &side{in: in, tail: tail, head: head, flow: flow.New(in.N, tail, head, nil)}
-	s.first, s.slot, s.items = make([]int32, in.N+2), make([]int32, len(head)), make(tally, len(head))
-	for _, v := range head {
-		s.first[v+2]++
-	}
-	for v := range in.N {
-		s.first[v+2] += s.first[v+1]
-	}
-	for a, v := range head {
-		s.items[s.first[v+1]] = in.item(int32(a))
-		s.first[v+1]++
-	}
+	s.first, s.items = flow.Group(in.N, head, func(a int) item { return in.item(int32(a)) })
+	s.slot = make([]int32, len(head))
 	slotOf := make([]int32, in.N)
 	for v := range int32(in.N) {
 		for i, arc := range s.flow.In(v) {

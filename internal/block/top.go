@@ -29,10 +29,11 @@ type scope struct {
 // false, and top is the start of the list, or the answer that Solve would give.
 // It is empty if there is no blocker.
 func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, moreTies, complete bool) {
+	p, back := renumbered(p)
 	in := newInstance(p)
 	first := in.minimal(ctx, in.lightest(ctx, digraph.Inf, digraph.None))
 	if first.Lower < first.Value {
-		return []digraph.Blocker{first}, false, false
+		return []digraph.Blocker{back(first)}, false, false
 	} else if first.Value == digraph.Inf {
 		return nil, false, true
 	}
@@ -66,7 +67,7 @@ func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, 
 		case isMinimal && len(top) == n:
 			return top, true, true
 		case isMinimal:
-			top = append(top, whole)
+			top = append(top, back(whole))
 		}
 		for _, r := range s.rest.Remove {
 			paid := merge(s.paid, r)

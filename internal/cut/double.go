@@ -112,7 +112,8 @@ func (g *Network) aroundPivot(ctx context.Context, l level, best pair) (pair, er
 	if err != nil || best.value <= floor {
 		return best, err
 	}
-	weak, err := backward.Confine(ctx, l.others, best.value-l.least.Value, func(_ int, t int32, bound int64) flow.Cut {
+	bound := best.value - l.least.Value
+	weak, err := backward.Confine(ctx, g.leaving(all).Spread(l.others, bound), bound, func(_ int, t int32, bound int64) flow.Cut {
 		if g.out[t] < bound {
 			return flow.Cut{Value: g.out[t], Set: []int32{t}}
 		}

@@ -86,7 +86,12 @@ func (g *Network) minWithin(ctx context.Context, within []int32, bound, floor in
 	return g.sweep(ctx, g.entering(within), within, lightestNode(within, g.in, bound), floor)
 }
 
+// sweep improves best by the cuts of f within the sinks. It may leave as sources
+// some nodes that no lighter cut holds.
 func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, best flow.Cut, enough int64) (flow.Cut, error) {
+	if best.Value > enough && ctx.Err() == nil {
+		sinks = f.Spread(sinks, best.Value)
+	}
 	team := f.Team(g.threads)
 	return flow.Sweep(ctx, team, sinks, best, enough, func(w int, t int32, bound int64) flow.Cut {
 		return team[w].Lightest(t, bound)

@@ -65,23 +65,13 @@ type Network struct {
 // New returns the network with an arc from tail[a] to head[a] for each a. It
 // has no sources. If capacity is nil, the capacities are left to Reprice.
 func New(n int, tail, head []int32, capacity []int64) *Network {
-	first := make([]int32, n+2)
-	for _, v := range head {
-		first[v+2]++
-	}
-	for v := range n {
-		first[v+2] += first[v+1]
-	}
-	arcs := make([]Arc, len(head), len(head)+1)
-	for a, v := range head {
-		arc := Arc{Tail: tail[a]}
-		if capacity != nil {
-			arc.Room = capacity[a]
+	first, arcs := Group(n, head, func(a int) Arc {
+		if capacity == nil {
+			return Arc{Tail: tail[a]}
 		}
-		arcs[first[v+1]] = arc
-		first[v+1]++
-	}
-	f := &Network{first: first[:n+1], arcs: arcs, mark: make([]uint8, n), back: make([]int32, n)}
+		return Arc{Tail: tail[a], Room: capacity[a]}
+	})
+	f := &Network{first: first, arcs: arcs, mark: make([]uint8, n), back: make([]int32, n)}
 	f.mergeParallelArcs()
 	return f
 }
