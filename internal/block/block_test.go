@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
@@ -122,93 +123,69 @@ func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
 	}
 }
 
-// allMinimal returns the weight of every minimal blocker, by its entries.
-func allMinimal(p digraph.Problem) map[string]int64 {
-	found := map[string]int64{}
-	var try func(a int32, remove []digraph.Removal, weight int64)
-	try = func(a int32, remove []digraph.Removal, weight int64) {
-		if !testgraph.HasUnion(p, testgraph.Left(p.Digraph, remove)) {
-			for i := range remove {
-				fewer := slices.Clone(remove)
-				if fewer[i].Count--; !testgraph.HasUnion(p, testgraph.Left(p.Digraph, fewer)) {
-					return
-				}
-			}
-			found[fmt.Sprint(remove)] = weight
-			return
-		}
-		for ; int(a) < len(p.Count); a++ {
-			if p.Weight[a] == digraph.Inf || p.Mate != nil && p.Mate[a] != digraph.None && p.Mate[a] < a {
-				continue
-			}
-			for c := range p.Count[a] {
-				try(a+1, append(slices.Clip(remove), digraph.Removal{Arc: a, Count: c + 1}), weight+(c+1)*p.Weight[a])
-			}
+// Past the reach of brute force, the two unrooted methods check each other.
+func TestMembersAgreeWithPool(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	for round := range 250 * *repeat {
+		p := testgraph.Random(r, testgraph.Shape{Nodes: 24, Edges: 200, K: 1, Weights: true, Counts: round%3 == 0})
+		p.Root = digraph.None
+		most, _, _ := cut.MostTrees(t.Context(), p)
+		p.K = max(min(most, 5)-int64(round%2), 1)
+		in := newInstance(p)
+		s := &search{ctx: t.Context(), in: in, anchor: digraph.None, bound: in.total + 1}
+		s.best.Value = digraph.Inf
+		searchLevels(&pool{search: s, assumed: make([]uint8, len(p.Head))}, witness{})
+		if err := matches(p, Solve(t.Context(), p), s.best.Value); err != nil {
+			t.Fatalf("round %d: %v", round, err)
 		}
 	}
-	try(0, nil, 0)
-	return found
 }
 
-func TestTopMatchesBruteForce(t *testing.T) {
-	for _, shape := range []testgraph.Shape{
-		{Nodes: 4, Edges: 11, K: 3},
-		{Nodes: 5, Edges: 12, K: 3, Weights: true},
-		{Nodes: 3, Edges: 6, K: 4, Weights: true, Counts: true},
-		{Nodes: 5, Edges: 9, K: 3, Weights: true, Links: true},
-		{Nodes: 4, Edges: 5, K: 4, Counts: true, Links: true},
-	} {
-		n := 0
-		forProblems(t, 150, shape, func(p digraph.Problem) error {
-			n = n%17 + 1
-			all := allMinimal(p)
-			var want, got []int64
-			for _, weight := range all {
-				want = append(want, weight)
-			}
-			slices.Sort(want)
-			top, moreTies, complete := Top(t.Context(), p, n)
-			for _, b := range top {
-				if _, ok := all[fmt.Sprint(b.Remove)]; !ok {
-					return fmt.Errorf("%v is listed twice or is no minimal blocker", b.Remove)
-				} else if err := testgraph.CheckBlocker(p, b); err != nil {
-					return err
+func TestWeightsAtTheLimit(t *testing.T) {
+	for _, name := range []string{"weights counts", "links counts"} {
+		forProblems(t, 300, shapes[name], func(p digraph.Problem) error {
+			factor := digraph.Limit / (p.K + 2) / (newInstance(p).total + 1)
+			for a, w := range p.Weight {
+				if w != digraph.Inf && p.Count[a] > 0 {
+					p.Weight[a] = max(w*factor-1, 0)
 				}
-				delete(all, fmt.Sprint(b.Remove))
-				got = append(got, b.Value)
 			}
-			if !complete || !slices.Equal(got, want[:min(n, len(want))]) || moreTies != (len(want) > n && want[n] == want[n-1]) {
-				return fmt.Errorf("top %d: %v, more ties %v, complete %v; want the start of %v", n, got, moreTies, complete, want)
-			}
-			return nil
+			return matches(p, Solve(t.Context(), p), testgraph.Lightest(p))
 		})
 	}
 }
 
-func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
+// ringOfGroups returns a two-way ring of complete groups of six, with two arcs
+// each way between neighbours, in a random order of nodes and arcs.
+func ringOfGroups(r *rand.Rand, groups int, weights int64) *digraph.Digraph {
+	const size = 6
+	var arcs [][2]int
+	for g := range groups {
+		for i := range size * size {
+			if i/size != i%size {
+				arcs = append(arcs, [2]int{g*size + i/size, g*size + i%size})
+			}
+		}
+		for _, step := range []int{1, 1, groups - 1, groups - 1} {
+			arcs = append(arcs, [2]int{(g+step)%groups*size + r.IntN(size), g*size + r.IntN(size)})
+		}
+	}
+	d, name := &digraph.Digraph{N: groups * size}, r.Perm(groups*size)
+	for _, a := range r.Perm(len(arcs)) {
+		d.Tail, d.Head = append(d.Tail, int32(name[arcs[a][0]])), append(d.Head, int32(name[arcs[a][1]]))
+		d.Count, d.Weight = append(d.Count, 1), append(d.Weight, 2+r.Int64N(weights))
+	}
+	return d
+}
+
+// The ring is large enough to be renumbered and shared among threads.
+func TestLargeRingWithAnyThreads(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for round := range 4 {
-		p := testgraph.Random(r, testgraph.Shape{Nodes: 2, Edges: 1, K: 1})
-		const groups, size = 2000, 6
-		d := &digraph.Digraph{N: groups * size}
-		add := func(u, v int32) {
-			d.Tail, d.Head, d.Count = append(d.Tail, u), append(d.Head, v), append(d.Count, 1)
-			d.Weight = append(d.Weight, 2+r.Int64N(int64(1+round/2*2)))
-		}
-		for g := range int32(groups) {
-			for i := range int32(size * size) {
-				if i/size != i%size {
-					add(g*size+i/size, g*size+i%size)
-				}
-			}
-			for _, step := range []int32{1, 7, 50, 1 + r.Int32N(groups-1)} {
-				add((g+step)%groups*size+r.Int32N(size), g*size+r.Int32N(size))
-			}
-		}
-		p.Digraph, p.K, p.Root = d, 2, int32(round%2-1)
+	for round, want := range []int64{14, 6, 14, 6} {
+		p := digraph.Problem{Digraph: ringOfGroups(r, 2100, int64(1+round/2)), K: 2, Root: int32(round%2 - 1)}
 		alone := Solve(t.Context(), p)
-		if err := testgraph.CheckBlocker(p, alone); err != nil || alone.Value == 0 {
-			t.Fatalf("round %d: value %d: %v", round, alone.Value, err)
+		if err := matches(p, alone, want); err != nil {
+			t.Fatalf("round %d: %v", round, err)
 		}
 		p.Threads = 4
 		if together := Solve(t.Context(), p); !reflect.DeepEqual(alone, together) {

@@ -102,7 +102,7 @@ func (c *chooser) join(members []member, leader int32, short, bound int64) []mem
 // separate returns the cheapest disjoint sets for solved members, or nil if
 // they are not under bound.
 func (c *chooser) separate(members []member, bound int64) []member {
-	if members == nil || c.ctx.Err() != nil {
+	if c.ctx.Err() != nil {
 		return nil
 	}
 	i, j, v := c.overlap(members)

@@ -6,8 +6,8 @@ package block
 // to k+1; a member that is d short keeps k−d arcs. At most one member holds the
 // pivot. It is called the giant, and is found by its complement, in the
 // reversed digraph. Every other member is known by its leader. Sweeps give the
-// least price for each leader and shortfall. A knapsack over those prices
-// bounds what is still to be chosen, and disjoint.go settles overlaps.
+// least price for each leader and shortfall. Then knapsack.go picks leaders,
+// and disjoint.go settles the overlaps of their sets.
 
 import (
 	"cmp"
@@ -18,8 +18,18 @@ import (
 	"github.com/arbcut/arbcut/internal/flow"
 )
 
-// fewTrees is the largest k for which shortfalls are tried one by one.
+// fewTrees is a k up to which shortfalls are always tried one by one.
 const fewTrees = 64
+
+// hasFewShortfalls reports whether choosing members suits the instance better
+// than pooled.go, which gains where k is large only because counts are.
+func (in *instance) hasFewShortfalls() bool {
+	var copies int64
+	for _, c := range in.copies() {
+		copies += c
+	}
+	return in.K <= fewTrees || in.K <= 16*fewTrees && copies <= 4*int64(len(in.Count))
+}
 
 // A chooser is the state of the search. Prices are those of its relaxation.
 type chooser struct {
@@ -38,6 +48,7 @@ type chooser struct {
 type leader struct {
 	node   int32
 	prices []int64
+	rate   float64 // the least price for one arc of shortfall; it only sets the order
 }
 
 // unrooted solves an instance without a root, through a relaxation of it.
@@ -52,7 +63,7 @@ func (s *search) unrooted(r relaxation) {
 	c := newChooser(r)
 	c.offerSingleNodes()
 	switch {
-	case c.k <= fewTrees:
+	case s.in.hasFewShortfalls():
 		c.run()
 	case r.halved:
 		r.settleLinks(0, r.pooledArcs, nil)
@@ -109,7 +120,7 @@ func (c *chooser) offerSingleNodes() {
 func (c *chooser) run() {
 	seeds := c.boundMembers()
 	if c.anchor == digraph.None {
-		c.choose(seeds, nil, 0, false)
+		c.newKnapsack(seeds).dive(64 * c.k)
 	}
 	c.boundGiants()
 	if c.isOver() {
@@ -122,18 +133,22 @@ func (c *chooser) run() {
 		cases[d] = int64(d)
 	}
 	slices.SortStableFunc(cases, func(a, b int64) int { return cmp.Compare(c.caseBound(a), c.caseBound(b)) })
-	for _, d := range cases {
+	for i, d := range cases {
+		later := digraph.Inf
+		if i+1 < len(cases) {
+			later = c.caseBound(cases[i+1])
+		}
 		if c.ctx.Err() == nil {
 			c.raise(c.caseBound(d))
 		}
 		switch {
 		case c.isOver() || c.caseBound(d) >= c.target():
 		case d == 0:
-			c.withoutGiant(leaders)
+			c.newKnapsack(leaders).exhaust(nil, 0, later)
 		default:
 			c.outer.confined(c.k-d, c.target()-c.others[c.k+1-d], func([]int32) {
 				near := slices.DeleteFunc(slices.Clone(leaders), func(l leader) bool { return c.outer.flow.IsSource(l.node) })
-				c.choose(near, []member{c.newGiant(d)}, c.giants[d], false)
+				c.newKnapsack(near).exhaust([]member{c.newGiant(d)}, c.giants[d], later)
 			})
 		}
 	}
@@ -159,7 +174,7 @@ func (c *chooser) boundMembers() []leader {
 	slices.Sort(nodes)
 	var seeds []leader
 	for _, v := range slices.Compact(nodes) {
-		l := leader{v, make([]int64, c.k+1)}
+		l := leader{node: v, prices: make([]int64, c.k+1)}
 		for d := int64(1); d <= c.most; d++ {
 			l.prices[d] = c.solve(member{inside: []int32{v}, short: d}, c.target()).price()
 		}
@@ -227,68 +242,11 @@ func (c *chooser) listLeaders() []leader {
 				continue
 			}
 			if place[v] == 0 {
-				leaders = append(leaders, leader{int32(v), slices.Repeat([]int64{digraph.Inf}, int(c.k+1))})
+				leaders = append(leaders, leader{node: int32(v), prices: slices.Repeat([]int64{digraph.Inf}, int(c.k+1))})
 				place[v] = int32(len(leaders))
 			}
 			leaders[place[v]-1].prices[d] = price
 		}
 	}
 	return leaders
-}
-
-func (c *chooser) withoutGiant(leaders []leader) { c.choose(leaders, nil, 0, true) }
-
-// choose tries every way to complete the chosen members, which cost at least
-// spent, with members of the leaders.
-func (c *chooser) choose(leaders []leader, chosen []member, spent int64, exhaustive bool) {
-	// The best buys come first and, of equals, the last sinks, whose sets are small.
-	rate := make(map[int32]float64, len(leaders))
-	for _, l := range leaders {
-		rate[l.node] = float64(digraph.Inf)
-		for d := int64(1); d <= c.most; d++ {
-			rate[l.node] = min(rate[l.node], float64(l.prices[d])/float64(d))
-		}
-	}
-	slices.SortFunc(leaders, func(a, b leader) int {
-		return cmp.Or(cmp.Compare(rate[a.node], rate[b.node]), cmp.Compare(c.rank[b.node], c.rank[a.node]))
-	})
-	// rest[i][d] is the least price of a shortfall of d from leaders[i:].
-	rest := make([][]int64, len(leaders)+1)
-	rest[len(leaders)] = slices.Repeat([]int64{digraph.Inf}, int(c.k+2))
-	rest[len(leaders)][0] = 0
-	for i, l := range slices.Backward(leaders) {
-		rest[i] = slices.Clone(rest[i+1])
-		for d := int64(1); d <= c.most; d++ {
-			for total := d; total <= c.k+1 && l.prices[d] != digraph.Inf; total++ {
-				rest[i][total] = min(rest[i][total], flow.Add(l.prices[d], rest[i+1][total-d]))
-			}
-		}
-	}
-	tries := digraph.Inf
-	if !exhaustive && chosen == nil {
-		tries = 64 * c.k
-	}
-	var extend func(from int, left int64, chosen []member, spent int64)
-	extend = func(from int, left int64, chosen []member, spent int64) {
-		for i := from; flow.Add(spent, rest[i][left]) < c.target() && !c.isOver(); i++ {
-			for d := min(left, c.most); d > 0 && tries > 0; d-- {
-				later := rest[i+1][left-d]
-				if flow.Add(flow.Add(spent, leaders[i].prices[d]), later) >= c.target() {
-					continue
-				}
-				tries--
-				more := c.join(chosen, leaders[i].node, d, c.target()-later)
-				if d == left {
-					c.finish(more)
-				} else if apart := c.separate(more, c.target()-later); apart != nil {
-					extend(i+1, left-d, more, total(apart))
-				}
-			}
-		}
-	}
-	left := c.k + 1
-	if chosen != nil {
-		left -= chosen[0].short
-	}
-	extend(0, left, chosen, spent)
 }

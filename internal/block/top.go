@@ -127,7 +127,7 @@ func (in *instance) within(ctx context.Context, s scope, bound int64) digraph.Bl
 	}
 	left.measure()
 	anchors := []int32{digraph.None}
-	if len(s.paid) > 0 && (in.Root != digraph.None || in.K <= fewTrees) {
+	if len(s.paid) > 0 && (in.Root != digraph.None || left.hasFewShortfalls()) {
 		anchors = in.bothWays(s.anchor)
 	}
 	best := digraph.Blocker{Value: digraph.Inf, Lower: digraph.Inf}
