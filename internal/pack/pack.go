@@ -1,0 +1,64 @@
+// Package pack splits a digraph into arc-disjoint spanning arborescences.
+//
+// By Edmonds, k of them exist exactly if k arcs enter every node set, where a
+// root counts as an arc from outside. As in Lovász's proof, one tree grows at a
+// time, and takes an arc only if k−1 of the arcs left still enter every set.
+// That test is the whole cost, and it is made without a new flow.
+//
+// Number the nodes at random. Each node t keeps a witness: a flow of k−1 into t
+// from the nodes before it. The first node of a set then vouches for that set.
+// Taking an arc breaks only the witnesses that use it, and each is mended by a
+// search for a detour. If there is none, the search has found a set that has no
+// arc to spare, and the tree takes no further arc into it. Witnesses carry over
+// from one tree to the next.
+//
+// Counts stay numbers, as in Gabow and Manu, "Packing algorithms for
+// arborescences (and spanning trees) in capacitated graphs": a tree is grown in
+// c copies at once, against witnesses of k−c. Here c is a guess, halved
+// whenever the tree gets stuck; a single copy never does.
+//
+// The i-th witness meets an earlier node among about n/i nodes, so an arc is in
+// few witnesses, most detours are short, and a tree takes near-linear time in
+// practice. With unit counts the worst case is O(nm²) a tree: one search for
+// each arc and witness.
+package pack
+
+import (
+	"context"
+	"errors"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+)
+
+var errNoPacking = errors.New("the digraph does not hold the arborescences asked for")
+
+// Trees returns arc-disjoint spanning arborescences, roots[v] of them from each
+// node v. Equal trees are listed once, and a tree's arcs are in order of head.
+// It returns an error if there are no such trees, or if ctx ends.
+func Trees(ctx context.Context, d *digraph.Digraph, roots []int64) ([]digraph.Tree, error) {
+	var k int64
+	for _, r := range roots {
+		k += r
+	}
+	if k == 0 {
+		return nil, nil
+	}
+	g := newNetwork(d, roots)
+	grower, trees := newGrower(ctx, g), newListing(d, g)
+	for copies := k; k > 0; k -= copies {
+		copies = g.widest(min(k, 2*copies))
+		for copies > 0 && !grower.grow(copies, k-copies) && ctx.Err() == nil {
+			copies /= 2
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if copies == 0 {
+			return nil, errNoPacking
+		}
+		if err := trees.add(ctx, grower.entry, copies); err != nil {
+			return nil, err
+		}
+	}
+	return trees.list, nil
+}
