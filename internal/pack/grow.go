@@ -16,6 +16,9 @@ type grower struct {
 	// The exits of v before firstLive[v] have no room left.
 	firstLive []int32
 	stack     []visit
+	// putOff holds arcs by the level they had; those under lowest are empty.
+	putOff [32][]exit
+	lowest int
 }
 
 // A visit is a node of the tree whose exits from next on are yet to be tried.
@@ -27,30 +30,19 @@ func newGrower(ctx context.Context, g *network) *grower {
 
 // grow takes copies of one tree, and leaves room for rest more trees. If it
 // gets stuck it takes nothing, and returns false.
-//
-// It goes depth first, which tends to finish a set before entering it again.
 func (g *grower) grow(copies, rest int64) bool {
 	for v := range g.entry {
 		g.entry[v] = digraph.None
 	}
+	for level := range g.putOff {
+		g.putOff[level] = g.putOff[level][:0]
+	}
+	g.stack, g.lowest = g.stack[:0], 0
 	root := g.widestRoot()
 	g.arcs[root.arc].room -= copies
-	g.entry[root.head] = root.arc
-	missing := g.n - 2
-	if g.witnesses.require(rest, root) {
-		g.stack = append(g.stack[:0], visit{root.head, g.firstLive[root.head]})
-		for missing > 0 && len(g.stack) > 0 && !g.witnesses.stopped {
-			if e, ok := g.extend(&g.stack[len(g.stack)-1], copies); ok {
-				g.entry[e.head] = e.arc
-				g.stack = append(g.stack, visit{e.head, g.firstLive[e.head]})
-				missing--
-			} else {
-				g.stack = g.stack[:len(g.stack)-1]
-			}
-		}
-		if missing == 0 {
-			return true
-		}
+	g.enter(root)
+	if g.witnesses.require(rest, root) && g.span(copies) {
+		return true
 	}
 	for _, a := range g.entry {
 		if a != digraph.None {
@@ -60,22 +52,57 @@ func (g *grower) grow(copies, rest int64) bool {
 	return false
 }
 
-// extend takes copies of the next arc from the visit's node to a new node that
-// can be spared.
-func (g *grower) extend(at *visit, copies int64) (exit, bool) {
-	for end := g.firstExit[at.node+1]; at.next < end; {
-		e := g.exits[at.next]
-		at.next++
-		if g.entry[e.head] != digraph.None {
-			continue
+func (g *grower) enter(e exit) {
+	g.entry[e.head] = e.arc
+	g.stack = append(g.stack, visit{e.head, g.firstLive[e.head]})
+}
+
+// span extends the tree from its root to every node, always by an arc that
+// breaks only small witnesses if there is one.
+func (g *grower) span(copies int64) bool {
+	for missing := g.n - 2; missing > 0; {
+		e, level, ok := g.candidate(copies)
+		if !ok || g.witnesses.stopped {
+			return false
 		}
-		if room := g.arcs[e.arc].room; room == 0 {
-			live := &g.firstLive[at.node]
-			g.exits[at.next-1], g.exits[*live] = g.exits[*live], e
-			*live++
-		} else if room >= copies && g.witnesses.take(e, copies) {
-			return e, true
+		if now := g.witnesses.level(e.arc, copies); now > level {
+			g.putOff[now] = append(g.putOff[now], e)
+			g.lowest = min(g.lowest, now)
+		} else if g.witnesses.take(e, copies) {
+			g.enter(e)
+			missing--
 		}
 	}
-	return exit{}, false
+	return true
+}
+
+// candidate returns an arc from the tree to a new node, with room for copies:
+// the next in depth-first order, or else one put off at the lowest level.
+func (g *grower) candidate(copies int64) (e exit, level int, ok bool) {
+	for ; len(g.stack) > 0; g.stack = g.stack[:len(g.stack)-1] {
+		at := &g.stack[len(g.stack)-1]
+		for end := g.firstExit[at.node+1]; at.next < end; {
+			e := g.exits[at.next]
+			at.next++
+			if g.entry[e.head] != digraph.None {
+				continue
+			}
+			if room := g.arcs[e.arc].room; room >= copies {
+				return e, 0, true
+			} else if room == 0 {
+				live := &g.firstLive[at.node]
+				g.exits[at.next-1], g.exits[*live] = g.exits[*live], e
+				*live++
+			}
+		}
+	}
+	for ; g.lowest < len(g.putOff); g.lowest++ {
+		for list := &g.putOff[g.lowest]; len(*list) > 0; {
+			e, *list = (*list)[len(*list)-1], (*list)[:len(*list)-1]
+			if g.entry[e.head] == digraph.None {
+				return e, g.lowest, true
+			}
+		}
+	}
+	return exit{}, 0, false
 }

@@ -49,11 +49,12 @@ func newNetwork(d *digraph.Digraph, roots []int64) *network {
 
 // numbering is random, except that the root of most trees comes first.
 func numbering(roots []int64) []int32 {
-	number := flow.Shuffled(len(roots))
-	top, lowest := slices.Index(roots, slices.Max(roots)), slices.Index(number, 0)
-	number[top], number[lowest] = 0, number[top]
-	for v := range number {
-		number[v]++
+	order := flow.Shuffled(len(roots))
+	top := slices.Index(order, int32(slices.Index(roots, slices.Max(roots))))
+	order[0], order[top] = order[top], order[0]
+	number := make([]int32, len(order))
+	for i, v := range order {
+		number[v] = int32(i) + 1
 	}
 	return number
 }

@@ -2,6 +2,7 @@ package pack
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 )
 
@@ -96,6 +97,29 @@ func (w *witnesses) build() bool {
 	w.builtDemand, w.builtUsers = w.demand, len(w.users)
 	return true
 }
+
+// level returns the logarithm of the likely size of the largest witness that
+// would break if copies of an arc were taken, or 0 if that is small.
+func (w *witnesses) level(a int32, copies int64) int {
+	if w.demand == 0 {
+		return 0
+	}
+	arc, earliest, users := &w.arcs[a], w.n, 0
+	for i := arc.users; i != 0; i = w.users[i].next {
+		if t := w.users[i].sink; t < earliest && t <= w.n/small && w.of[t].amount(^a) > arc.room-copies {
+			earliest = t
+		}
+		users++
+	}
+	w.spend(users)
+	if earliest == w.n {
+		return 0
+	}
+	return bits.Len32(uint32(w.n / small / earliest))
+}
+
+var small int32 = 4
+var withdraw = 0
 
 // take removes copies of an arc if the demand can be met without them.
 func (w *witnesses) take(e exit, copies int64) bool {
