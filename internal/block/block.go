@@ -7,7 +7,7 @@
 //	rooted                    one sweep of the probe in probe.go
 //	unrooted                  a choice of members, in members.go
 //	unrooted, large k         a search by levels over all sets, in pooled.go
-//	unrooted with links       the same on half weights, and links.go
+//	unrooted with links       either of those on half weights; see links.go
 package block
 
 import (

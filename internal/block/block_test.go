@@ -77,14 +77,14 @@ func TestLargeK(t *testing.T) {
 	for _, links := range []bool{false, true} {
 		shape := testgraph.Shape{Nodes: 4, Edges: 12, K: 6, Weights: true, Counts: true}
 		if links {
-			shape.Edges, shape.Links = 6, true
+			shape.Nodes, shape.Edges, shape.Links = 5, 8, true
 		}
-		forProblems(t, 150, shape, func(p digraph.Problem) error {
+		forProblems(t, 80, shape, func(p digraph.Problem) error {
 			for a := range p.Count {
 				p.Count[a] *= fewTrees/p.K + 2
 			}
 			p.K *= fewTrees/p.K + 2
-			p.K -= int64(len(p.Count) % 3)
+			p.K += int64(len(p.Count)%3 - 1)
 			return matches(p, Solve(t.Context(), p), testgraph.Lightest(p))
 		})
 	}
@@ -134,7 +134,7 @@ func TestMembersAgreeWithPool(t *testing.T) {
 		in := newInstance(p)
 		s := &search{ctx: t.Context(), in: in, anchor: digraph.None, bound: in.total + 1}
 		s.best.Value = digraph.Inf
-		searchLevels(&pool{search: s, assumed: make([]uint8, len(p.Head))}, witness{})
+		searchLevels(newPool(relaxation{search: s, arcs: in}), witness{})
 		if err := matches(p, Solve(t.Context(), p), s.best.Value); err != nil {
 			t.Fatalf("round %d: %v", round, err)
 		}

@@ -160,40 +160,11 @@ func (c *chooser) overlap(members []member) (i, j int, v int32) {
 
 // finish offers the best blocker for members whose shortfalls add up to k+1.
 func (c *chooser) finish(members []member) {
-	if !c.halved {
-		if apart := c.separate(members, c.target()); apart != nil {
-			c.offer(c.sets(apart))
-		}
-		return
+	if c.halved {
+		c.settleLinks(members, 0)
+	} else if apart := c.separate(members, c.target()); apart != nil {
+		c.offer(c.sets(apart))
 	}
-	solved := true
-	c.settleLinks(0, func(bound int64) (remove []digraph.Removal, sets func() [][]int32) {
-		if !solved {
-			for i := range members {
-				members[i].Cut = flow.Cut{}
-			}
-			if !c.solveAll(members, bound) {
-				return nil, nil
-			}
-		}
-		solved = false
-		apart := c.separate(members, bound)
-		if apart == nil {
-			return nil, nil
-		}
-		for _, m := range apart {
-			side := c.inner
-			if m.giant {
-				side = c.outer
-			}
-			arcs := side.cutOf(m.Set)
-			arcs.take(arcs.excess(c.k-m.short), &remove)
-		}
-		return remove, func() [][]int32 { return c.sets(apart) }
-	}, func(arc int32) {
-		c.inner.update(arc)
-		c.outer.update(arc)
-	})
 }
 
 func (c *chooser) sets(members []member) [][]int32 {

@@ -64,9 +64,16 @@ func (in *instance) shift(a int32, deleted, protected int64) {
 	}
 }
 
+func (in *instance) mate(a int32) int32 {
+	if in.Mate == nil {
+		return digraph.None
+	}
+	return in.Mate[a]
+}
+
 // bothWays returns a, and its mate if it has one.
 func (in *instance) bothWays(a int32) []int32 {
-	if in.Mate == nil || in.Mate[a] == digraph.None {
+	if in.mate(a) == digraph.None {
 		return []int32{a}
 	}
 	return []int32{a, in.Mate[a]}
@@ -74,7 +81,7 @@ func (in *instance) bothWays(a int32) []int32 {
 
 // edge returns the arc that names a in a removal.
 func (in *instance) edge(a int32) int32 {
-	if in.Mate == nil || in.Mate[a] == digraph.None {
+	if in.mate(a) == digraph.None {
 		return a
 	}
 	return min(a, in.Mate[a])

@@ -23,8 +23,11 @@ type family interface {
 	// highest level that can be of use.
 	goal() (bound, top int64)
 	// violated returns a cut whose value at the level is under the bound, after
-	// lowering the bound to its price.
+	// lowering the bound to its true price.
 	violated(level int64) (witness, bool)
+	// refine returns an arc to branch on, or None if the search can end, given
+	// a cut whose arcs are under the bound though its true price is not.
+	refine(w witness) int32
 	// isOpen reports whether nothing is assumed of the arc.
 	isOpen(arc int32) bool
 	// assume runs search on the cuts that hold the arc, or on the others.
@@ -61,7 +64,10 @@ func searchLevels(f family, hint witness) {
 		if now, highest := f.goal(); now < bound {
 			bound, top, low, high = now, highest, 1, highest
 		}
-		if bound > 0 {
+		if w.arcs.price(w.stay) < bound {
+			branch(f, f.refine(w))
+			return
+		} else if bound > 0 {
 			confine(w)
 		}
 	}
@@ -74,8 +80,16 @@ func searchLevels(f family, hint witness) {
 	if arc == digraph.None {
 		arc = lowering.heaviestOpen(f)
 	}
-	for _, isCut := range []bool{true, false} {
-		f.assume(arc, isCut, func() { searchLevels(f, witness{}) })
+	if arc == digraph.None { // they may differ in the weights of their links
+		arc = f.refine(raising)
+	}
+	branch(f, arc)
+}
+
+func branch(f family, arc int32) {
+	if arc != digraph.None {
+		f.assume(arc, true, func() { searchLevels(f, witness{}) })
+		f.assume(arc, false, func() { searchLevels(f, witness{}) })
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/flow"
 )
 
 // A relaxation is an instance whose arcs fail one by one, and whose prices
@@ -71,31 +72,22 @@ func (s *search) withLinks() {
 	s.unrooted(r)
 }
 
-// An arcSolver returns the cheapest removal from the arcs of a relaxation, and
-// a way to get its sets; or nil for that, if none is under bound.
-type arcSolver func(bound int64) (remove []digraph.Removal, sets func() [][]int32)
-
-// settleLinks offers the best blocker among those that solve covers, given
-// that links worth paid are gone already. It calls changed, if not nil, for
-// each arc whose counts it changes.
-func (r *relaxation) settleLinks(paid int64, solve arcSolver, changed func(arc int32)) {
-	if paid >= r.target() || r.isOver() {
+// settleLinks offers the best blocker for members whose shortfalls add up to
+// k+1, given that links worth paid are gone already. The members are solved.
+func (c *chooser) settleLinks(members []member, paid int64) {
+	apart := c.separate(members, c.target()-paid)
+	if apart == nil {
 		return
 	}
-	remove, sets := solve(r.target() - paid)
-	if sets == nil {
-		return
-	}
-	in := r.arcs
+	in, whole := c.arcs, paid+total(apart)
+	remove := c.removals(apart)
 	taken := make(map[int32]int64, len(remove))
 	for _, x := range remove {
 		taken[x.Arc] = x.Count
 	}
-	halves, whole := paid, paid
 	var link int32
 	var widest, split int64
 	for _, x := range remove {
-		halves += x.Count * in.Weight[x.Arc]
 		if mate := in.Mate[x.Arc]; mate != digraph.None && x.Count > taken[mate] {
 			gap := (x.Count - taken[mate]) * in.Weight[mate]
 			if whole += gap; gap > widest {
@@ -103,35 +95,48 @@ func (r *relaxation) settleLinks(paid int64, solve arcSolver, changed func(arc i
 			}
 		}
 	}
-	if whole += halves - paid; whole < r.target() || paid == 0 && changed == nil {
-		r.offer(sets())
+	if whole < c.target() {
+		c.offer(c.sets(apart))
 	}
-	if widest == 0 || halves >= r.target() {
+	if widest == 0 {
 		return
 	}
-	shift := func(deleted, protected int64) {
-		in.shift(link, deleted, protected)
-		if changed != nil {
-			changed(link)
-			changed(in.Mate[link])
-		}
-	}
+	// Either split copies of the link go, or all but split−1 stay.
 	for _, branch := range [][2]int64{{split, 0}, {0, in.Count[link] - split + 1}} {
-		shift(branch[0], branch[1])
-		r.settleLinks(paid+branch[0]*(in.Weight[link]+in.Weight[in.Mate[link]]), solve, changed)
-		shift(-branch[0], -branch[1])
+		if paid+total(apart) >= c.target() || c.isOver() {
+			return
+		}
+		c.shift(link, branch[0], branch[1])
+		again := slices.Clone(members)
+		for i := range again {
+			again[i].Cut = flow.Cut{}
+		}
+		if now := paid + 2*branch[0]*in.Weight[link]; c.solveAll(again, c.target()-now) {
+			c.settleLinks(again, now)
+		}
+		c.shift(link, -branch[0], -branch[1])
 	}
 }
 
-// pooledArcs is the arcSolver that covers every obstruction.
-func (r *relaxation) pooledArcs(bound int64) ([]digraph.Removal, func() [][]int32) {
-	arcs := r.arcs.clone()
-	arcs.Mate, arcs.Progress = nil, nil
-	arcs.measure()
-	b := arcs.lightest(r.ctx, bound, digraph.None)
-	r.gaveUp = r.gaveUp || b.Lower < min(b.Value, bound)
-	if b.Value == digraph.Inf {
-		return nil, nil
+// removals returns the arcs that each member loses.
+func (c *chooser) removals(members []member) []digraph.Removal {
+	var remove []digraph.Removal
+	for _, m := range members {
+		side := c.inner
+		if m.giant {
+			side = c.outer
+		}
+		arcs := side.cutOf(m.Set)
+		arcs.take(arcs.excess(c.k-m.short), &remove)
 	}
-	return b.Remove, func() [][]int32 { return b.Sets }
+	return remove
+}
+
+// shift is that of instance, which the sweepers must hear of.
+func (c *chooser) shift(link int32, deleted, protected int64) {
+	c.arcs.shift(link, deleted, protected)
+	for _, a := range c.arcs.bothWays(link) {
+		c.inner.update(a)
+		c.outer.update(a)
+	}
 }

@@ -62,13 +62,10 @@ func (s *search) unrooted(r relaxation) {
 	}
 	c := newChooser(r)
 	c.offerSingleNodes()
-	switch {
-	case s.in.hasFewShortfalls():
+	if s.in.hasFewShortfalls() {
 		c.run()
-	case r.halved:
-		r.settleLinks(0, r.pooledArcs, nil)
-	default:
-		searchLevels(&pool{search: s, assumed: make([]uint8, len(s.in.Head))}, witness{})
+	} else {
+		searchLevels(newPool(r), witness{})
 	}
 }
 

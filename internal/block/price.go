@@ -102,7 +102,7 @@ func (in *instance) blocker(sets [][]int32, anchor int32) digraph.Blocker {
 	for a := range int32(len(in.Head)) {
 		switch {
 		case !enters(a):
-		case in.Mate == nil || in.Mate[a] == digraph.None || !enters(in.Mate[a]):
+		case in.mate(a) == digraph.None || !enters(in.Mate[a]):
 			once = append(once, in.item(in.edge(a)))
 		case in.edge(a) == a:
 			twice = append(twice, in.item(a))

@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/flow"
 )
 
@@ -172,6 +173,9 @@ func (p *probe) cutOf(set []int32) tally {
 }
 
 func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == open }
+
+// refine is never needed: a probe's cuts cost what their arcs do.
+func (p *probe) refine(witness) int32 { return digraph.None }
 
 func (p *probe) assume(arc int32, isCut bool, search func()) {
 	i := p.place(arc)
