@@ -1,0 +1,188 @@
+// Package graphio reads graphs from the files that other programs save: edge
+// lists, CSV and TSV, GraphML, GML, DOT, node-link JSON, DIMACS, Matrix Market,
+// Pajek, SNDlib and TNTP, plain or gzip. It tells the format and the text
+// encoding from the content.
+//
+// Repeated edges are parallel edges, nodes without edges count, and numbers
+// are exact. What cannot be read one way only gives an [Error] or a warning.
+// Both name the flag of the arbcut command that settles the matter; each flag
+// is the field of [Options] with that name.
+//
+// A file is read once, in time and memory linear in the size of its graph.
+// The limits are 50 million nodes, 200 million edges, 1 MiB for a name, 16 MiB
+// for a row or any other value, and nesting 256 deep.
+package graphio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/arbcut/arbcut"
+)
+
+// Options says how to read a file. The zero value detects what it can, and
+// reads no weights, costs or counts.
+type Options struct {
+	// Format is one of [Formats], or empty to detect it.
+	Format string
+	// Encoding names the text encoding, such as "utf-8" or "windows-1251", or
+	// is empty to detect it. A byte-order mark overrides it.
+	Encoding string
+	// Direction overrides what the file says of its edges.
+	Direction Direction
+
+	// Weight, Cost and Count name the edge attributes that fill the slices of
+	// those names in the graph. Each is a name in any letter case, a column
+	// number from 1, or empty for none.
+	Weight, Cost, Count string
+	// DefaultWeight is the weight of the edges that have none. If it is nil,
+	// such an edge is an error. It never replaces a malformed weight.
+	DefaultWeight *arbcut.Decimal
+
+	// From and To name a table's columns of end points, as Weight does, or
+	// their keys in JSON.
+	From, To string
+	// Header says whether a table starts with the names of its columns.
+	Header Header
+	// Delimiter parts a table's cells. It is an ASCII character, or 0 to detect
+	// it. A space stands for any run of spaces and tabs.
+	Delimiter rune
+	// Decimal is the decimal mark in a table's numbers: '.', ',' or 0 to detect
+	// it. The other of the two may then group thousands.
+	Decimal rune
+
+	// Threads limits the goroutines at work; 0 means one for each core. The
+	// result does not depend on it.
+	Threads int
+}
+
+// A Direction says how to read edges.
+type Direction int
+
+const (
+	// AsInFile follows the file, or else the rule of its format.
+	AsInFile Direction = iota
+	// Directed reads every edge as one arc.
+	Directed
+	// Undirected reads every edge as a link.
+	Undirected
+)
+
+// A Header says what the first row of a table is.
+type Header int
+
+const (
+	// DetectHeader tells a header from an edge by the table's content.
+	DetectHeader Header = iota
+	// WithHeader takes the first row for the names of the columns.
+	WithHeader
+	// NoHeader takes the first row for an edge.
+	NoHeader
+)
+
+// A File is what was read.
+type File struct {
+	// Graph has its edges in the order of the file.
+	Graph *arbcut.Graph
+	// Format is one of [Formats].
+	Format string
+	// Directed reports whether any edge is directed or, if there are no edges,
+	// whether one would be.
+	Directed bool
+	// Attributes lists the attributes of the edges, in order of appearance.
+	Attributes []Attribute
+	// Positions is nil if the file places no node, and else has an entry for
+	// each node.
+	Positions []Position
+	// Geographic reports whether X is a longitude and Y a latitude, in degrees.
+	Geographic bool
+	// Warnings holds one line for each guess that the user should check.
+	Warnings []string
+}
+
+// An Attribute is a named value that edges carry.
+type Attribute struct {
+	Name string
+	// Numeric reports whether it has values, and all of them are numbers.
+	Numeric bool
+}
+
+// A Position is where a file puts a node. Y points up.
+type Position struct {
+	X, Y  float64
+	Known bool
+}
+
+// An Error is a fault in a file, or an option that does not fit the file.
+type Error struct {
+	Name    string // of the file
+	Line    int    // from 1, or 0 for a fault of the whole file
+	Message string // the cause and the fix
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: %s", e.Name, e.Message)
+	}
+	return fmt.Sprintf("%s: line %d: %s", e.Name, e.Line, e.Message)
+}
+
+// ReadFile reads the graph in the file at path.
+func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, readError(path, err)
+	}
+	defer f.Close()
+	return Read(ctx, f, path, o)
+}
+
+// Read reads a graph from r. The name serves only in messages. If ctx ends,
+// the error wraps that of ctx.
+func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File, err error) {
+	if err := o.validate(); err != nil {
+		return nil, &Error{Name: name, Message: err.Error()}
+	}
+	defer catch(&err)
+
+	text := newSource(ctx, name)
+	raw, stop := text.unpack(r, o.Threads)
+	defer stop()
+	head := text.decode(raw, o.Encoding)
+	format := detect(text, head, o.Format)
+	if format.declaredEncoding != nil {
+		text.declareEncoding(format.declaredEncoding(head))
+	}
+
+	b := newBuilder(text, o, format.name)
+	format.read(b)
+	return b.finish(), nil
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Direction < AsInFile || o.Direction > Undirected:
+		return fmt.Errorf("there is no direction %d", o.Direction)
+	case o.Header < DetectHeader || o.Header > NoHeader:
+		return fmt.Errorf("there is no header option %d", o.Header)
+	case o.DefaultWeight != nil && o.DefaultWeight.Sign() < 0:
+		return fmt.Errorf("the default weight %v is negative", o.DefaultWeight)
+	case o.Delimiter != 0 && !isDelimiter(o.Delimiter):
+		return fmt.Errorf("%q cannot be a delimiter; use a tab, a space or ASCII punctuation", o.Delimiter)
+	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
+		return fmt.Errorf("%q cannot be a decimal mark; use a point or a comma", o.Decimal)
+	}
+	return nil
+}
+
+// readError names the file once, also if err does.
+func readError(name string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

@@ -1,0 +1,275 @@
+package graphio
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+)
+
+// A table reads an edge list, CSV or TSV: one edge in each row.
+//
+// A sample from the start settles the delimiter (table_sample.go) and the
+// header (table_header.go). Then the rows stream by. Guesses that only the
+// whole table can confirm are checked at the end (table_doubts.go).
+type table struct {
+	*builder
+	split  splitter
+	sample *sample
+	body   []sampleRow // the sample's edges
+
+	header     []string // nil if there is none
+	headerLine int
+	firstLine  int // edges start here or below
+	width      int // of the header, or else of the widest row so far
+	narrowest  int
+
+	from, to    int
+	guessedEnds bool         // they are the first two columns for want of better
+	columns     []*attribute // nil for the end points and for columns not seen yet
+	roleColumns [roles]int
+	warned      map[string]bool
+}
+
+func readTable(b *builder) {
+	t := &table{builder: b, warned: map[string]bool{}}
+	t.takeSample()
+	t.readHeader()
+	t.chooseEnds()
+	t.chooseAttributes()
+	for line, ok := t.nextLine(); ok; line, ok = t.nextLine() {
+		t.readRow(line)
+	}
+	t.notation.check(t.source)
+	t.checkGuesses()
+}
+
+// sepLine is the first line by which Excel is told the delimiter.
+var sepLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t ]*\n`)
+
+func (t *table) takeSample() {
+	head := t.ahead(window)
+	whole := len(head) < window
+	head, firstLine := head[:min(len(head), window)], 1
+
+	delimiters := []byte{'\t', ';', ',', '|', blanks}
+	if t.options.Format != "" {
+		delimiters = map[string][]byte{"edgelist": {blanks}, "csv": {';', ',', '|'}, "tsv": {'\t'}}[t.format]
+	}
+	if m := sepLine.FindSubmatch(head); m != nil && isDelimiter(rune(m[1][0])) {
+		delimiters, head, firstLine = []byte{m[1][0]}, head[len(m[0]):], 2
+	}
+	if t.options.Delimiter != 0 {
+		delimiters = []byte{byte(t.options.Delimiter)}
+	}
+
+	var samples []*sample
+	for _, d := range delimiters {
+		if d == delimiters[len(delimiters)-1] || bytes.IndexByte(head, d) >= 0 {
+			samples = append(samples, takeSample(head, whole, firstLine, d))
+		}
+	}
+	best, rival := chooseDelimiter(samples, t.options)
+	if len(best.rows) == 0 {
+		t.failAt(0, "the table is empty but for comments; check the step that wrote it")
+	}
+	if rival != nil && len(best.rows[0].cells) > 1 && best.delimiter != '\t' {
+		t.warnAt(0, "the cells were split at %q, but %q would do as well; --delimiter settles it", best.delimiter, rival.delimiter)
+	}
+
+	t.sample, t.firstLine = best, firstLine
+	t.split = splitter{source: t.source, delimiter: best.delimiter, hashNames: best.hashNames}
+	t.notation = &notation{given: byte(t.options.Decimal), usual: '.'}
+	switch t.format = "csv"; best.delimiter {
+	case blanks:
+		t.format = "edgelist"
+	case '\t':
+		t.format = "tsv"
+	case ';':
+		t.notation.usual = ','
+	}
+}
+
+// readHeader finds the names of the columns, in a row or in the comment above the first.
+func (t *table) readHeader() {
+	rows, remark := t.sample.rows, t.sample.remark
+	i := t.findHeader()
+	t.body = rows[i+1:]
+	switch {
+	case i >= 0 && len(t.body) == 0:
+		t.failAt(rows[i].line, "the table is empty but for its header; check the step that wrote it, or give --no-header if the row is an edge")
+	case i >= 0:
+		t.header, t.headerLine, t.firstLine = rows[i].cells, rows[i].line, rows[i].line+1
+		for _, name := range t.header {
+			t.firstLine += bytes.Count([]byte(name), []byte("\n"))
+		}
+		if at := slices.IndexFunc(rows[:i], func(row sampleRow) bool { return row.filled() == rows[i].filled() }); at >= 0 {
+			t.warnAt(rows[at].line, "the row %s was read as a title; if it is an edge, give --no-header", quoteAll(rows[at].cells))
+		}
+	case t.options.Header != NoHeader && len(remark.cells) == len(rows[0].cells) && findEnds(remark.cells, t.options).certainty > unnamed:
+		t.header, t.headerLine, t.firstLine = remark.cells, remark.line, remark.line+1
+	}
+
+	t.width = len(t.header)
+	if t.header == nil {
+		for _, row := range t.body {
+			t.width = max(t.width, len(row.cells))
+		}
+	}
+	t.narrowest = t.width
+	t.checkShape()
+}
+
+// chooseAttributes makes an attribute of each column but the end points.
+func (t *table) chooseAttributes() {
+	for r := range roles {
+		t.roleColumns[r] = t.column(t.asked[r], r.String())
+		if c := t.roleColumns[r]; c == t.from || c == t.to {
+			t.failAt(t.headerLine, "column %d holds end points, so it cannot be the %v; choose another, or move those with --from and --to", c+1, r)
+		}
+	}
+	t.addColumns(t.width)
+}
+
+// addColumns makes the attributes of the first n columns. One without a name
+// has its number for a name; the only one is also called weight.
+func (t *table) addColumns(n int) {
+	for c := len(t.columns); c < n; c++ {
+		var a *attribute
+		switch {
+		case c == t.from || c == t.to:
+		case c < len(t.header) && t.header[c] != "":
+			a = t.newAttribute(t.header[c])
+			a.matches = [roles]match{}
+		case t.header == nil && n == 3:
+			a = t.newAttribute("weight")
+		default:
+			a = t.newAttribute(strconv.Itoa(c + 1))
+		}
+		for r, column := range t.roleColumns {
+			if column == c {
+				a.matches[r] = exact
+			}
+		}
+		t.columns = append(t.columns, a)
+	}
+}
+
+func (t *table) readRow(line []byte) {
+	start := t.line
+	if text := trim(line); start < t.firstLine || len(text) == 0 || isComment(text) && !t.isHashRow(text) {
+		return
+	}
+	for line[len(line)-1] == ' ' {
+		line = line[:len(line)-1]
+	}
+	t.split.split(line)
+	cells := t.split.cells
+	if len(cells) == 0 && t.split.dictionary == nil || t.repeatsHeader(cells) {
+		return
+	}
+	if len(cells) != t.width || len(cells) < 2 || len(cells[t.from]) == 0 || len(cells[t.to]) == 0 {
+		t.checkOddRow(start)
+	}
+
+	from, to := t.node(cells[t.from]), t.node(cells[t.to])
+	for c, cell := range cells {
+		if a := t.columns[c]; a != nil {
+			t.assign(&t.row, a, cell)
+		}
+	}
+	if t.split.dictionary != nil {
+		t.setDictionary(t.split.dictionary)
+	}
+	t.edge(from, to, AsInFile, start)
+}
+
+// isHashRow reports whether a line that starts like a comment is an edge whose
+// first name starts with "#" or "%".
+func (t *table) isHashRow(line []byte) bool {
+	if !isHashName(line) || bytes.Count(line, []byte(`"`))%2 != 0 {
+		return false
+	}
+	trial := splitter{source: sourceOf(nil), delimiter: t.split.delimiter, hashNames: true}
+	if !attempt(func() { trial.split(line) }) || trial.width < t.narrowest || len(trial.cells) > t.width || len(trial.cells) < 2 {
+		return false
+	}
+	name := trial.cells[0]
+	if t.split.hashNames || t.names.has(name) {
+		return true
+	}
+	// Under a header, it is a row unless it looks like one that was commented out.
+	if t.header != nil && t.split.delimiter != blanks && !t.isNode(name[1:]) {
+		t.warnOnce(t.line, "%s was read as a name; if the line is a comment, put a space after its %q", quote(name), name[0])
+		return true
+	}
+	t.warnOnce(t.line, "the line was read as a comment; if %s is a name, put it in double quotes", quote(name))
+	return false
+}
+
+func (t *table) isNode(name []byte) bool {
+	return t.names.has(name) || slices.ContainsFunc(t.body, func(row sampleRow) bool {
+		return row.cell(t.from) == string(name) || row.cell(t.to) == string(name)
+	})
+}
+
+// repeatsHeader reports whether a row is the header again, as in joined files.
+func (t *table) repeatsHeader(cells [][]byte) bool {
+	if len(cells) != len(t.header) {
+		return false
+	}
+	for c, cell := range cells {
+		if len(cell) != len(t.header[c]) || !isAny(cell, t.header[c]) {
+			return false
+		}
+	}
+	if t.names.has(cells[t.from]) && t.names.has(cells[t.to]) {
+		return false
+	}
+	t.warnOnce(t.line, "the header comes again, and was skipped")
+	return true
+}
+
+// checkOddRow accepts or rejects a row that does not just fill the columns.
+func (t *table) checkOddRow(line int) {
+	cells, width := t.split.cells, t.split.width
+	for _, c := range []int{t.from, t.to} {
+		switch {
+		case c < len(cells) && len(cells[c]) > 0:
+		case width == 1:
+			t.failAt(line, "the row has only %s, but an edge needs two end points; complete or remove it", quote(cells[0]))
+		default:
+			t.failAt(line, "the row has no end point in column %d; complete or remove it", c+1)
+		}
+	}
+
+	switch {
+	case len(cells) > t.width && t.header != nil:
+		t.failAt(line, "the row has %d cells, but the header has %d; %s", len(cells), t.width, t.quotingFix())
+	case len(cells) > t.width:
+		t.checkExtraCells(line, cellStrings(cells), t.narrowest)
+		t.width = len(cells)
+		t.addColumns(t.width)
+	case width >= t.width || t.options.DefaultWeight != nil:
+	case t.unterminated && t.narrowest == t.width:
+		t.failAt(line, "the last row has %d of %d cells and no line end, so the file seems cut short; fetch it again, or complete the row", width, t.width)
+	case !t.anyRole:
+		t.warnOnce(line, "the row has only %d of %d cells", width, t.width)
+	}
+	t.narrowest = min(t.narrowest, width)
+}
+
+func (t *table) quotingFix() string {
+	if t.split.delimiter == blanks {
+		return "put a name with spaces in double quotes"
+	}
+	return fmt.Sprintf("put a cell that holds %q in double quotes", t.split.delimiter)
+}
+
+func (t *table) warnOnce(line int, format string, args ...any) {
+	if !t.warned[format] {
+		t.warned[format] = true
+		t.warnAt(line, format, args...)
+	}
+}

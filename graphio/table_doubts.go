@@ -1,0 +1,153 @@
+package graphio
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// checkShape refuses the texts that split into cells, yet are no list of edges.
+func (t *table) checkShape() {
+	splits := slices.ContainsFunc(t.body, func(row sampleRow) bool { return len(row.cells) != 1 })
+	if !splits || t.header != nil && len(t.header) < 2 {
+		t.refuse(t.body[0].line, fmt.Sprintf("the row has only %s, but an edge needs two end points, so this is no graph file", quote(t.body[0].cell(0))))
+	}
+	if t.options.From != "" && t.options.To != "" {
+		return
+	}
+	if rows := t.sample.rows; len(rows) > 2 && len(rows[1].cells) > 2 {
+		labels := rows[0].cells[max(0, len(rows[0].cells)-len(rows[1].cells)+1):]
+		mirrored := len(labels) >= 2
+		for i, row := range rows[1:] {
+			mirrored = mirrored && i < len(labels) && row.cell(0) == labels[i] && (row.cell(1) == "" || isNumeric(row.cell(1)))
+		}
+		if mirrored && (rows[0].cell(0) == "" || len(labels) > 2 && len(labels) == len(rows)-1) {
+			t.refuse(rows[0].line, "the table is an adjacency matrix, but should have one edge in each row")
+		}
+	}
+	if t.header != nil {
+		return
+	}
+
+	// Most rows have the usual width. A wider one may only add a number.
+	count := map[int]int{}
+	usual := 0
+	for _, row := range t.body {
+		if n := row.width; n >= 2 {
+			if count[n]++; count[n] > count[usual] || count[n] == count[usual] && n < usual {
+				usual = n
+			}
+		}
+	}
+	for _, row := range t.body {
+		switch {
+		case len(row.cells) > usual && usual > 0:
+			t.checkExtraCells(row.line, row.cells, usual)
+		case row.width >= 2 && row.width < usual:
+			wide := t.body[slices.IndexFunc(t.body, func(r sampleRow) bool { return r.width == usual })]
+			if t.split.delimiter == blanks && t.guessesColumns() && (row.width < usual-1 || !isNumeric(wide.cell(usual-1))) {
+				t.refuseRagged(row.line, row.width, usual)
+			}
+		}
+	}
+}
+
+// guessesColumns reports whether the user has left the layout to detection.
+func (t *table) guessesColumns() bool {
+	return t.options.From == "" && t.options.To == "" && t.options.DefaultWeight == nil
+}
+
+// checkExtraCells refuses a row that is wider than others, unless by an
+// optional number. It may hold a name with the delimiter, or list neighbours.
+func (t *table) checkExtraCells(line int, cells []string, usual int) {
+	optional := len(cells) == usual+1 && isNumeric(cells[usual]) && (usual == 2 || t.split.delimiter == blanks && isNumeric(cells[usual-1]))
+	if !optional && (t.options.From == "" || t.options.To == "") {
+		t.refuseRagged(line, len(cells), usual)
+	}
+}
+
+func (t *table) refuseRagged(line, width, usual int) {
+	t.refuse(line, fmt.Sprintf("the row has %d cells, but others have %d; %s, or give --from and --to if each row is one edge", width, usual, t.quotingFix()))
+}
+
+func cellStrings(cells [][]byte) []string {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = string(cell)
+	}
+	return texts
+}
+
+// checkGuesses looks at the whole graph for signs that the table was misread.
+func (t *table) checkGuesses() {
+	if t.edges.len == 0 {
+		return
+	}
+	if t.guessedEnds && t.width > 2 {
+		t.checkEnds()
+	}
+	if t.header == nil && t.options.Header == DetectHeader {
+		t.checkFirstRow()
+	}
+	if t.options.Direction == AsInFile && slices.ContainsFunc(t.body[0].cells, func(cell string) bool { return strings.EqualFold(cell, "undirected") }) {
+		t.warnAt(t.body[0].line, "the row says undirected, but a table is read as directed; --directed or --undirected settles it")
+	}
+	for v := range int32(t.names.len()) {
+		if whole, ok := bytes.CutSuffix(t.names.name(v), []byte(".0")); ok && isDigits(whole) && t.names.has(whole) {
+			t.warnAt(0, "%s and %s were read as two nodes; if they are one, spell them alike", quote(whole), quote(t.names.name(v)))
+			break
+		}
+	}
+}
+
+// checkEnds doubts the first two columns if they share no name.
+func (t *table) checkEnds() {
+	if n := t.edges.len; t.header == nil && n > 3 && n == t.width && t.narrowest == n && numericColumn(t.body, n-1) && t.names.len() < n {
+		t.refuse(t.body[0].line, "the table looks like an adjacency matrix; give --from 1 --to 2 if each row is one edge")
+	}
+	isTail := make([]bool, t.names.len())
+	for _, e := range t.edges.all {
+		from, _ := e.ends()
+		isTail[from] = true
+	}
+	for _, e := range t.edges.all {
+		if _, to := e.ends(); isTail[to] {
+			return
+		}
+	}
+
+	const fix = "choose the end points with --from and --to"
+	if t.header != nil {
+		t.failAt(t.headerLine, "it is not plain which of the columns %s hold the end points; %s", quoteAll(t.header), fix)
+	}
+	for b := 2; b < min(t.width, 12); b++ {
+		for a := range b {
+			if overlap(t.body, a, b) && (!numericColumn(t.body, b) || t.edges.len > 20 && a > 0) {
+				t.failAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", a+1, b+1, fix)
+			}
+		}
+	}
+	if t.edges.len > 2 && t.names.len() > t.edges.len+1 || !numericColumn(t.body, 2) {
+		t.warnAt(0, "columns 1 and 2 were read as the end points, but share no name; if that is wrong, %s", fix)
+	}
+}
+
+// checkFirstRow warns of a first edge that may be a header after all.
+func (t *table) checkFirstRow() {
+	row := t.body[0]
+	if n, ok := wholeNumber([]byte(row.cell(0))); ok && len(row.cells) == 2 && t.edges.len > 3 && row.cell(1) == fmt.Sprint(t.edges.len-1) {
+		if extra := int64(t.names.len()) - n; 0 <= extra && extra <= 2 {
+			t.warnAt(row.line, "the row %s was read as an edge; if it gives the numbers of nodes and edges, remove it", quoteAll(row.cells))
+		}
+	}
+	if t.edges.len < 2 || slices.ContainsFunc(row.cells, isNumeric) {
+		return
+	}
+	for i, e := range t.edges.all {
+		if from, to := e.ends(); i > 0 && min(from, to) < 2 {
+			return
+		}
+	}
+	t.warnAt(row.line, "the row %s was read as an edge, but its names occur nowhere else; --header or --no-header settles it", quoteAll(row.cells))
+}

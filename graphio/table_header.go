@@ -1,0 +1,249 @@
+package graphio
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A certainty says how surely the cells of a row name the columns of end points.
+type certainty int
+
+const (
+	unnamed  certainty = iota
+	possible           // u, v: they may well be nodes
+	likely             // from_city, to_city
+	usual              // source, target
+	asked              // by the options
+)
+
+var (
+	usualEnds = [][2]string{
+		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"}, {"source", "destination"}, {"source", "dest"},
+		{"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"}, {"origin", "destination"}, {"origin", "dest"},
+		{"orig", "dest"}, {"sender", "receiver"}, {"sender", "recipient"},
+	}
+	possibleEnds = [][2]string{
+		{"u", "v"}, {"i", "j"}, {"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"}, {"v1", "v2"},
+		{"start", "end"}, {"startnode", "endnode"}, {"startid", "endid"}, {"parent", "child"}, {"source", "sink"},
+		{"initnode", "termnode"}, {"anode", "bnode"}, {"aend", "zend"},
+	}
+)
+
+// An endColumns is what a row, taken for a header, says of the end points.
+type endColumns struct {
+	from, to  int
+	certainty certainty
+	rivals    bool // other columns are named as surely
+}
+
+// findEnds looks in a row for the names of the columns of end points.
+func findEnds(cells []string, o Options) endColumns {
+	named := func(name string) int {
+		if isDigits([]byte(name)) {
+			return -1
+		}
+		return slices.IndexFunc(cells, func(cell string) bool { return matchName(name, cell) != noMatch })
+	}
+	if from, to := named(o.From), named(o.To); max(from, to) >= 0 && len(cells) > 1 {
+		return endColumns{from: max(from, 0), to: max(to, 0), certainty: asked}
+	}
+
+	columns := map[string]int{}
+	keys := make([]string, len(cells))
+	for i, cell := range slices.Backward(cells) {
+		keys[i] = strings.Map(headerRune, cell)
+		columns[keys[i]] = i
+	}
+	best := endColumns{to: 1}
+	offer := func(from int, toKey string, c certainty) {
+		if to, ok := columns[toKey]; ok && c > best.certainty {
+			best = endColumns{from, to, c, false}
+		} else if ok && c == best.certainty {
+			best.rivals = true
+		}
+	}
+	for i, key := range keys {
+		for _, pair := range usualEnds {
+			if key == pair[0] {
+				offer(i, pair[1], usual)
+			} else if rest, ok := strings.CutPrefix(key, pair[0]); ok && len(rest) > 1 && !isDigits([]byte(rest)) {
+				offer(i, pair[1]+rest, likely)
+			} else if rest, ok := strings.CutSuffix(key, pair[0]); ok && len(rest) > 1 {
+				offer(i, rest+pair[1], likely)
+			}
+		}
+		for _, pair := range possibleEnds {
+			if key == pair[0] {
+				offer(i, pair[1], possible)
+			}
+		}
+	}
+	return best
+}
+
+// headerRune keeps the letters and digits of a column's name, in lower case.
+func headerRune(r rune) rune {
+	if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		return unicode.ToLower(r)
+	}
+	return -1
+}
+
+// findHeader returns the index of the header in the sample's rows, or -1.
+func (t *table) findHeader() int {
+	rows, o := t.sample.rows, t.options
+	if o.Header == NoHeader {
+		return -1
+	}
+	for i, row := range rows[:min(len(rows), titleRows)] {
+		if ends := findEnds(row.cells, o); ends.certainty >= likely {
+			if t.areTitles(i, ends) && (o.Header == WithHeader || t.isHeader(i, ends)) {
+				return i
+			}
+			break
+		}
+	}
+
+	// A title fills one cell, or stands alone above wider rows.
+	first := max(0, slices.IndexFunc(rows, func(row sampleRow) bool { return row.filled() >= 2 || row.cells == nil }))
+	if first < titleRows && (o.Header == WithHeader || t.isHeader(first, findEnds(rows[first].cells, o))) {
+		return first
+	}
+	return -1
+}
+
+// areTitles reports whether the rows above a header are other than edges.
+func (t *table) areTitles(header int, ends endColumns) bool {
+	rows := t.sample.rows
+	for _, row := range rows[:header] {
+		if row.filled() >= 2 && t.recurring(row, rows[header:], ends) > 0 && len(row.cells) <= len(rows[header].cells) {
+			return false
+		}
+	}
+	return true
+}
+
+// recurring counts the end points of a row that are end points in body too.
+func (t *table) recurring(row sampleRow, body []sampleRow, ends endColumns) int {
+	n := 0
+	for _, name := range []string{row.cell(ends.from), row.cell(ends.to)} {
+		n += score(name != "" && slices.ContainsFunc(body, func(r sampleRow) bool {
+			again := ends.certainty >= likely && slices.Equal(r.cells, row.cells)
+			return !again && (r.cell(ends.from) == name || r.cell(ends.to) == name)
+		}))
+	}
+	return n
+}
+
+// isHeader weighs the signs that a row is a header against those that it is an
+// edge. It aborts if both are strong, and warns if both are weak.
+func (t *table) isHeader(i int, ends endColumns) bool {
+	row, body := t.sample.rows[i], t.sample.rows[i+1:]
+	if ends.certainty == unnamed {
+		ends.from, ends.to = t.numberedEnds()
+	}
+	var (
+		recurring                            = t.recurring(row, body, ends)
+		askedFor, hasNumber, wordOverNumbers bool
+		wordsOverIDs                         int
+	)
+	for c, cell := range row.cells {
+		switch isEnd := c == ends.from || c == ends.to; {
+		case isNumeric(cell):
+			hasNumber = true
+		case isAny([]byte(cell), "", "na", "n/a", "nan", "null", "none", `\N`, "-", "?"):
+		case isEnd:
+			wordsOverIDs += score(numericColumn(body, c))
+		default:
+			wordOverNumbers = wordOverNumbers || numericColumn(body, c)
+			askedFor = askedFor || isAny([]byte(cell), "weight", "cost", "capacity") || isAny([]byte(cell), t.asked[:]...)
+		}
+	}
+	doubt := func() {
+		t.failAt(row.line, "the row %s may be a header or an edge; say which with --header or --no-header", quoteAll(row.cells))
+	}
+	guess := func() {
+		t.warnAt(row.line, "the row %s was read as a header; if it is an edge, give --no-header", quoteAll(row.cells))
+	}
+
+	switch {
+	case ends.certainty == asked, askedFor && !hasNumber, ends.certainty >= likely && wordOverNumbers:
+	case ends.certainty >= likely && hasNumber && recurring > 0:
+		return false
+	case ends.certainty >= likely && (hasNumber && wordsOverIDs < 2 || recurring == 2):
+		doubt()
+	case ends.certainty >= likely:
+		if recurring > 0 {
+			guess()
+		}
+	case hasNumber && wordsOverIDs < 2, recurring > 0 && !wordOverNumbers:
+		return false
+	case recurring > 0 || hasNumber:
+		doubt()
+	case wordOverNumbers, wordsOverIDs == 2 && ends.certainty == possible:
+	case wordsOverIDs == 2, ends.certainty == possible && len(body) > 1:
+		guess()
+	default:
+		return false
+	}
+	return true
+}
+
+// numberedEnds returns the columns that the options give by number, or else the first two.
+func (t *table) numberedEnds() (from, to int) {
+	number := func(option string, otherwise int) int {
+		if n, err := strconv.Atoi(option); err == nil && n >= 1 {
+			return n - 1
+		}
+		return otherwise
+	}
+	return number(t.options.From, 0), number(t.options.To, 1)
+}
+
+// column returns the column that an option names or numbers, or -1.
+func (t *table) column(option, flag string) int {
+	found, best, twice := -1, noMatch, false
+	for c, name := range t.header {
+		if m := matchName(option, name); m > best {
+			found, best, twice = c, m, false
+		} else if m == best && m != noMatch {
+			twice = true
+		}
+	}
+	if twice {
+		t.failAt(t.headerLine, "several columns are called %s; give --%s the number of one", quote(option), flag)
+	}
+	if n, err := strconv.Atoi(option); found < 0 && err == nil && n >= 1 && n <= maxColumns {
+		return n - 1
+	}
+	return found
+}
+
+// chooseEnds settles the columns of the end points.
+func (t *table) chooseEnds() {
+	o := t.options
+	ends := findEnds(t.header, Options{})
+	if ends.rivals && (o.From == "" || o.To == "") {
+		t.failAt(t.headerLine, "several of the columns %s may hold the end points; choose two with --from and --to", quoteAll(t.header))
+	}
+	choose := func(option, flag string, otherwise int) int {
+		if option == "" {
+			return otherwise
+		}
+		c := t.column(option, flag)
+		switch {
+		case t.header == nil && (c < 0 || c >= t.width):
+			t.failAt(0, "there is no column %s, as the table has no header; give --%s a number from 1 to %d, or give --header", quote(option), flag, t.width)
+		case c < 0 || c >= t.width:
+			t.failAt(t.headerLine, "there is no column %s; give --%s one of %s", quote(option), flag, quoteAll(t.header))
+		}
+		return c
+	}
+	t.from, t.to = choose(o.From, "from", ends.from), choose(o.To, "to", ends.to)
+	if t.from == t.to {
+		t.failAt(t.headerLine, "both end points would come from column %d; choose two columns with --from and --to", t.from+1)
+	}
+	t.guessedEnds = ends.certainty == unnamed && o.From+o.To == ""
+}
