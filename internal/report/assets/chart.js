@@ -1,0 +1,46 @@
+
+// brief shortens a number that is given as text, for a label.
+function brief(text) {
+  if (text.length <= 5) return text;
+  const number = Number(text), notation = number >= 1e15 || number < 1e-3 ? "scientific" : "compact";
+  return number.toLocaleString("en", {notation, maximumSignificantDigits: 3});
+}
+
+// drawChart draws a column for each k, and calls choose with the index of one
+// that the reader picks. A value that is not proved is solid up to its lower
+// bound, and dashed from there.
+function drawChart(element, levels, current, choose) {
+  const width = element.clientWidth, height = element.clientHeight, base = height - 20, top = 20, left = 14;
+  const step = Math.min((width - left) / levels.length, 70), bar = Math.min(step * 0.72, 40);
+  const highest = Math.max(...levels.map(level => Number(level.places[0].value || level.lower))) || 1;
+  const rise = text => Number(text) > 0 ? Math.max(1.5, Number(text) / highest * (base - top) || 0) : 0;
+
+  const columns = levels.map((level, i) => {
+    const value = level.places[0].value, open = level.status === "time_limit";
+    const [label, meaning] =
+      level.status === "unblockable" ? ["∞", "unblockable"] :
+      level.status === "already_blocked" ? ["0", "already blocked"] :
+      !value ? [`≥${brief(level.lower)}`, `at least ${level.lower}`] :
+      open ? [`≤${brief(value)}`, `between ${level.lower} and ${value}`] : [brief(value), value];
+    const x = left + step * (i + 0.5), full = value ? rise(value) : base - top;
+    const solid = open ? rise(level.lower) : full;
+    const text = (content, y, crowded) => (i === current || !crowded) &&
+      svg("text", {x: Math.min(x, width - textWidth(content, true) / 2), y}, content);
+    const column = svg("g", {class: "column", role: "button", tabindex: 0, "aria-pressed": i === current},
+      svg("title", {}, `k = ${level.k}: ${meaning}`),
+      svg("rect", {class: "hit", x: x - step / 2, y: 0, width: step, height}),
+      svg("rect", {class: "bar", x: x - bar / 2, y: base - solid, width: bar, height: solid}),
+      open && svg("rect", {class: "open", x: x - bar / 2, y: base - full, width: bar, height: full}),
+      text(label, base - full - 5, textWidth(label) > step),
+      text(brief(level.k), base + 15, textWidth(level.k) > step - 1 && (level.k % 5 !== 0 || Math.abs(i - current) < 3)));
+    column.addEventListener("click", () => choose(i));
+    column.addEventListener("keydown", event => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      choose(i);
+      element.querySelectorAll(".column")[i].focus();
+    });
+    return column;
+  });
+  element.replaceChildren(svg("text", {x: 4, y: base + 15}, "k"), ...columns, svg("line", {x1: left, x2: width, y1: base, y2: base}));
+}

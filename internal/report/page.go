@@ -1,0 +1,314 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio"
+	"github.com/arbcut/arbcut/internal/explain"
+)
+
+// These keep the page under 5 MB.
+const (
+	placeBytes   = 1_500_000 // for all weak places but the first of each k
+	nameBytes    = 1_000_000 // for the names of the nodes that are not drawn
+	longestName  = 60        // characters
+	longestText  = 1200      // characters
+	mostSetNames = 6         // the sets of one place that the legend names
+)
+
+// A page is the data that the scripts display. Numbers from the file are
+// strings, so that they stay exact.
+type page struct {
+	Title string   `json:"-"`
+	Facts []string `json:"-"`
+	Notes []string `json:"-"`
+
+	// Unit is "link" or "arc", whichever the network is made of.
+	Unit     string `json:"unit"`
+	Weighted bool   `json:"weighted"`
+	Costs    bool   `json:"costs"`
+	Reverse  bool   `json:"reverse"`
+
+	Levels  []*level `json:"levels"`
+	Opening int      `json:"opening"` // index into Levels
+	Views   []*view  `json:"views"`
+	// Names lists every node of a network that is folded, if there is room.
+	Names []string `json:"names"`
+}
+
+// A level is the answer for one k.
+type level struct {
+	K      string        `json:"k"`
+	Status arbcut.Status `json:"status"`
+	Lower  string        `json:"lower"`
+	// Places has one entry at least, even if there is nothing to remove.
+	Places   []*place `json:"places"`
+	MoreTies bool     `json:"moreTies"`
+	CutShort bool     `json:"cutShort"`
+	// Roots names the root of each tree that is shown, and Packing describes
+	// them. Each view has their arcs under the key PackingKey.
+	Roots      []string `json:"roots"`
+	Packing    string   `json:"packing"`
+	PackingKey int64    `json:"packingKey"`
+}
+
+// A place is one blocker, marked on a view.
+type place struct {
+	Answer string `json:"answer"`
+	Reason string `json:"reason"`
+	Value  string `json:"value"` // empty if there is no blocker
+	// Summary holds a few phrases that tell the Size entries to remove from
+	// those of other places.
+	Summary []string `json:"summary"`
+	Size    int      `json:"size"`
+	Sets    []string `json:"sets"` // the smallest first
+
+	View int `json:"view"` // index into page.Views
+	// Member gives each node of the view the number of its set, or 0. Bulk is
+	// the number of a set with most of the nodes, or 0.
+	Member []int32 `json:"member"`
+	Bulk   int     `json:"bulk"`
+	// Removed holds the copies to remove from rows of the view.
+	Removed map[int32]int64 `json:"removed"`
+
+	remove []arbcut.Removal
+}
+
+// A builder assembles a page.
+type builder struct {
+	*page
+	*survey
+	net   *network
+	words *explain.Network
+	whole *view // nil if the network is too large to draw
+}
+
+func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page, error) {
+	net, err := newNetwork(f, o, s.opening().Root)
+	if err != nil {
+		return nil, err
+	}
+	b := builder{survey: s, net: net, words: net.words, page: &page{
+		Title: explain.Clean(title), Unit: net.unit(), Opening: s.openingIndex(),
+		Weighted: f.Graph.Weights != nil, Costs: f.Graph.Costs != nil, Reverse: o.Reverse,
+	}}
+	if net.drawable() {
+		b.whole = net.wholeView()
+		b.Views = []*view{b.whole}
+	}
+	for _, r := range s.levels {
+		b.addLevel(r)
+	}
+	b.addNextPlaces()
+	b.addNames()
+	b.describe(f)
+	return b.page, nil
+}
+
+func (b *builder) addLevel(r *arbcut.BlockResult) {
+	l := &level{K: fmt.Sprint(r.K), Status: r.Status, Lower: text(r.LowerBound), MoreTies: r.MoreTies, CutShort: b.cutShort[r.K]}
+	if packing := b.packings[r.K]; packing != nil {
+		shown := min(r.K, int64(len(packing.Trees)), mostLevels)
+		for _, tree := range packing.Trees[:shown] {
+			l.Roots = append(l.Roots, shorten(b.words.Root(tree.Root), longestName))
+		}
+		l.PackingKey = packing.K
+		switch {
+		case r.Status == arbcut.AlreadyBlocked:
+			l.Packing = fmt.Sprintf("The network has only %s.", explain.Count(packing.K, "tree"))
+		case shown < r.K:
+			l.Packing = fmt.Sprintf("Only %d of the %d trees are shown.", shown, r.K)
+		case packing.MinCost != nil:
+			l.Packing = shorten(b.words.PackAnswer(packing), longestText)
+		}
+	}
+	b.Levels = append(b.Levels, l)
+
+	reason := b.words.Reason(r)
+	if r.Status == arbcut.AlreadyBlocked {
+		reason += " " + b.words.Hint(r.K, r.Root)
+	}
+	b.addPlace(l, r, r.Blocker, b.words.Answer(r), reason)
+}
+
+// addNextPlaces adds the second place of each k, then the third, and so on
+// while there is room.
+func (b *builder) addNextPlaces() {
+	room := placeBytes
+	for rank, more := 1, true; more; rank++ {
+		more = false
+		for i, r := range b.levels {
+			if rank >= len(r.Top) {
+				continue
+			}
+			if more = true; room < 0 {
+				b.note("The page has room for %d weak places of each k; arbcut block --top lists more.", rank)
+				b.forgetTies()
+				return
+			}
+			// Only the lightest blockers may claim that no lighter one exists.
+			other := *r
+			other.Blocker = r.Top[rank]
+			answer := b.words.Answer(&other)
+			if other.Value.Cmp(*r.Value) > 0 {
+				answer = b.words.Outcome(&other)
+			}
+			room -= b.addPlace(b.Levels[i], r, other.Blocker, answer, b.words.Reason(&other))
+		}
+	}
+}
+
+// forgetTies makes MoreTies speak of the last place shown, not the last found.
+func (b *builder) forgetTies() {
+	for i, r := range b.levels {
+		if shown := len(b.Levels[i].Places); shown < len(r.Top) {
+			b.Levels[i].MoreTies = r.Top[shown].Value.Cmp(*r.Top[shown-1].Value) == 0
+		}
+	}
+}
+
+// addPlace returns how many bytes it adds to the page.
+func (b *builder) addPlace(l *level, r *arbcut.BlockResult, blocker arbcut.Blocker, answer, reason string) int {
+	sets := slices.Clone(blocker.Sets)
+	slices.SortStableFunc(sets, func(x, y []string) int { return len(x) - len(y) })
+	p := &place{
+		Answer: shorten(answer, longestText), Reason: shorten(reason, longestText),
+		Value: text(blocker.Value), Size: len(blocker.Remove), Sets: []string{}, remove: blocker.Remove,
+	}
+	for _, set := range sets[:min(len(sets), mostSetNames)] {
+		p.Sets = append(p.Sets, shorten(b.words.Set(set), 3*longestName))
+	}
+	if len(sets) > 0 && len(sets[len(sets)-1]) > max(b.net.size/2, 4) {
+		p.Bulk = len(sets)
+	}
+	p.Summary = b.summary(p, l.Places)
+	l.Places = append(l.Places, p)
+
+	member, v := b.net.members(sets), b.whole
+	if v == nil {
+		v = b.net.neighbourhood(blocker.Remove, member)
+		p.View, b.Views = len(b.Views), append(b.Views, v)
+	}
+	p.Member, p.Removed = v.members(member), v.removed(blocker.Remove)
+	if packing := b.packings[r.K]; packing != nil {
+		v.addTrees(packing, len(l.Roots))
+	}
+	if v == b.whole {
+		return jsonSize(p)
+	}
+	v.rowOf = nil // as long as the edge list, and needed no more
+	return jsonSize(p) + jsonSize(v)
+}
+
+// summary names the arcs of a small loss, and the starved sets of a large one.
+func (b *builder) summary(p *place, earlier []*place) []string {
+	const few = 4
+	var names []string
+	var total int64
+	copies := map[string]int64{}
+	for _, r := range p.remove {
+		name := shorten(b.words.Arc(r.Arc, r.Link), 2*longestName)
+		if copies[name] == 0 {
+			names = append(names, name)
+		}
+		copies[name] += r.Count
+		total += r.Count
+	}
+	if len(names) > few && len(p.Sets) > 0 {
+		sets := p.Sets
+		if p.Bulk == len(sets) && len(sets) > 1 {
+			sets = sets[:len(sets)-1]
+		}
+		where := "at " + shorten(strings.Join(sets, ", "), longestName-10)
+		for i, twin := range earlier {
+			spared := slices.IndexFunc(twin.remove, func(r arbcut.Removal) bool { return !slices.Contains(p.remove, r) })
+			if spared >= 0 && slices.Equal(twin.Sets, p.Sets) {
+				r := twin.remove[spared]
+				where = fmt.Sprintf("as in %d, sparing %s", i+1, shorten(b.words.Arc(r.Arc, r.Link), 2*longestName))
+				break
+			}
+		}
+		return []string{explain.Count(total, b.Unit), where}
+	}
+	var phrases []string
+	for i, name := range names {
+		if i == few {
+			return append(phrases, "…")
+		}
+		if copies[name] > 1 {
+			name += fmt.Sprintf(" ×%d", copies[name])
+		}
+		if i < len(names)-1 {
+			name += ","
+		}
+		phrases = append(phrases, name)
+	}
+	return phrases
+}
+
+func (b *builder) addNames() {
+	if b.whole != nil {
+		return
+	}
+	b.note("The network is too large to draw whole. Each picture, and the table under it, shows the " +
+		"neighbourhood of one weak place. The rest is folded into one node, or one for each large set.")
+	room := nameBytes
+	for v := range b.net.nodes() {
+		name := b.net.name(v)
+		if room -= jsonSize(name) + 1; room < 0 {
+			b.Names = nil
+			b.note("Find knows only the nodes that some picture shows.")
+			return
+		}
+		b.Names = append(b.Names, name)
+	}
+}
+
+// describe states the question that the page answers, and what it leaves out.
+func (b *builder) describe(f *graphio.File) {
+	b.Facts = []string{explain.Count(b.net.size, "node"), explain.Count(len(b.net.edges), b.net.noun())}
+	first := b.opening()
+	if first.Root != nil {
+		b.Facts = append(b.Facts, "trees "+shorten(b.words.Root(*first.Root), longestName))
+	} else {
+		b.Facts = append(b.Facts, "trees with any root")
+	}
+	if b.options.FailArcs && b.net.links > 0 {
+		b.Facts = append(b.Facts, "each direction fails alone")
+	}
+	if first.Dropped != nil && first.Dropped.Nodes > 0 {
+		b.note("%s", b.words.Dropped(first.Dropped))
+	}
+	for _, warning := range f.Warnings[:min(len(f.Warnings), 10)] {
+		b.note("Reading the file: %s", warning)
+	}
+	for _, note := range b.notes {
+		b.Notes = append(b.Notes, shorten(explain.Clean(note), longestText))
+	}
+}
+
+func text(d *arbcut.Decimal) string {
+	if d == nil {
+		return ""
+	}
+	return d.String()
+}
+
+// shorten cuts s to at most the given number of characters, and marks the cut.
+func shorten(s string, characters int) string {
+	for i := range s {
+		if characters--; characters < 0 {
+			return strings.TrimSpace(s[:i]) + "…"
+		}
+	}
+	return s
+}
+
+func jsonSize(value any) int {
+	data, _ := json.Marshal(value) // the page's types always marshal
+	return len(data)
+}
