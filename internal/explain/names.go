@@ -168,7 +168,7 @@ func (x *Network) members(sets [][]string) []int32 {
 func (x *Network) sets(sets [][]string) string {
 	const most = 4
 	sets = slices.Clone(sets)
-	slices.SortStableFunc(sets, func(a, b []string) int { return len(a) - len(b) })
+	slices.SortStableFunc(sets, bySize)
 	var names []string
 	for i, set := range sets {
 		if len(sets) > most && i == most-1 {
@@ -179,6 +179,8 @@ func (x *Network) sets(sets [][]string) string {
 	}
 	return series(names)
 }
+
+func bySize(a, b []string) int { return len(a) - len(b) }
 
 // series joins words as in "a, b and c".
 func series(words []string) string {

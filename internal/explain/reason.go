@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/arbcut/arbcut"
 )
@@ -47,6 +48,10 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	rooted := len(b.Sets) == 1
 	arcs, links, onlyLinks := x.entering(b)
 
+	if onlyLinks && len(b.Sets) == 2 && len(b.Sets[0])+len(b.Sets[1]) == x.size() {
+		return x.splitReason(k, b, links)
+	}
+
 	supply := "Only " + Count(arcs, "arc")
 	switch {
 	case arcs == 0 && onlyLinks:
@@ -58,12 +63,7 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	case onlyLinks:
 		supply += " (on " + Count(links, "link") + ")"
 	}
-	verb := x.enter()
-	if len(b.Remove) > 0 {
-		verb = "would still " + verb
-	} else if arcs <= 1 {
-		verb += "s"
-	}
+	verb := conjugate(x.enter(), arcs, b)
 	demand := "a tree needs"
 	if k > 1 {
 		demand = fmt.Sprintf("%d trees need", k)
@@ -75,6 +75,27 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	need := new(big.Int).Mul(big.NewInt(k), big.NewInt(int64(len(b.Sets)-1)))
 	return fmt.Sprintf("%s %s the sets %s, and %s %v: a tree must %s every set but the one that holds its root.",
 		supply, verb, x.sets(b.Sets), demand, need, x.enter())
+}
+
+// splitReason is for two sets that share out the nodes, with only links between.
+func (x *Network) splitReason(k int64, b arbcut.Blocker, links int64) string {
+	side := x.Set(slices.MinFunc(b.Sets, bySize))
+	if links == 0 {
+		return fmt.Sprintf("No link %s %s to the rest.", conjugate("join", 0, b), side)
+	}
+	return fmt.Sprintf("Only %s %s %s to the rest; a link carries one tree each way, and %d trees must cross.",
+		Count(links, "link"), conjugate("join", links, b), side, k)
+}
+
+// conjugate fits a verb to n arcs that remain after b.
+func conjugate(verb string, n int64, b arbcut.Blocker) string {
+	switch {
+	case len(b.Remove) > 0:
+		return "would still " + verb
+	case n <= 1:
+		return verb + "s"
+	}
+	return verb
 }
 
 // enter is what a tree must do to a set of nodes that lacks its root.
