@@ -1,0 +1,159 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/dot"
+)
+
+type blockJSON struct {
+	envelope
+	*arbcut.BlockResult
+}
+
+const timeLimitUsage = "after `TIME` of solving, such as 30s, stop with the best answer so far"
+
+func blockCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "block FILE -k K",
+		GroupID: networkGroup,
+		Short:   "Find the lightest loss that leaves fewer than K disjoint spanning trees",
+		Long: `Find the lightest set of arcs whose loss leaves fewer than K arc-disjoint
+spanning trees, and the sets of nodes that prove it. With --cost, find the
+lightest loss that makes the cheapest K trees dearer.
+
+ATTR is an attribute's name, or a column's number from 1. Ctrl-C stops the
+search as --time-limit does: with the best answer so far, and exit status 3.`,
+		Example: `  arbcut block flights.csv -k 3
+  arbcut block backbone.gml -k 2 --root Paris --weight capacity --top 5
+  arbcut block relay.csv -k 2 --cost delay --json > result.json`,
+		Args: operands("FILE"),
+	}
+	j := new(job)
+	var dotPath string
+	j.questionFlags(cmd, "block `K` arc-disjoint spanning trees (required)")
+	j.blockFlags(cmd, "list the `N` lightest minimal blockers")
+	j.costFlags(cmd)
+	j.graphFlags(cmd)
+	j.limitFlag(cmd, timeLimitUsage)
+	dotFlag(cmd, &dotPath)
+	j.fullFlag(cmd)
+	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.block(ctx, args[0], dotPath) })
+}
+
+func dotFlag(cmd *cobra.Command, path *string) {
+	cmd.Flags().Var(name(path), "dot", "also write the marked graph for Graphviz to `OUT`")
+}
+
+func (j *job) block(ctx context.Context, path, dotPath string) error {
+	if j.K == 0 {
+		return usagef("-k is missing: say how many trees to block, or run arbcut profile to try every k")
+	}
+	if err := j.checkOutput(dotPath, path); err != nil {
+		return err
+	}
+	in, err := j.read(ctx, path)
+	if err != nil {
+		return err
+	}
+	r, err := solve(ctx, j, in, arbcut.Block)
+	if err != nil {
+		return err
+	}
+	j.warnRounded(in, r.ErrorBound)
+	return j.conclude(r.Status, dotPath,
+		func(w io.Writer) error { return dot.Block(w, in.File, j.question(), r) },
+		func() error { return j.printResult(in, blockJSON{j.envelope(), r}, func(t text) { t.block(r) }) })
+}
+
+// conclude writes the drawing if there is a path for it, and prints the result
+// unless the drawing took standard output.
+func (j *job) conclude(status arbcut.Status, dotPath string, draw func(io.Writer) error, print func() error) error {
+	var drawErr, printErr error
+	if dotPath != "" {
+		drawErr = j.writeFile(dotPath, draw)
+	}
+	if dotPath != "-" {
+		printErr = print()
+	}
+	if err := cmp.Or(printErr, drawErr); err != nil || status != arbcut.TimeLimit {
+		return err
+	}
+	return errStopped
+}
+
+func (t text) block(r *arbcut.BlockResult) {
+	t.answer("%s", t.words.Answer(r))
+	if t.Top > 0 && len(r.Top) > 0 && r.Status != arbcut.AlreadyBlocked {
+		t.top(r)
+	} else {
+		if len(r.Remove) > 0 {
+			t.paragraph("Remove:")
+			t.removals(r.Remove)
+		}
+		t.why("Why", t.words.Reason(r), r.Sets)
+	}
+	if r.Status == arbcut.AlreadyBlocked {
+		t.paragraph(t.words.Hint(r.K, r.Root))
+		t.notes(r.Dropped)
+		return
+	}
+	t.notes(r.Dropped, t.unusedAttributes(t.spareAttributes(t.in)))
+}
+
+// top prints the lightest blockers in order, and says what the list leaves out.
+func (t text) top(r *arbcut.BlockResult) {
+	for i, b := range r.Top {
+		t.paragraph(fmt.Sprintf("%d. Remove %s:", i+1, t.words.Loss(b)))
+		t.removals(b.Remove)
+		fmt.Fprintf(t.stdout, "  Why: %s\n", t.words.BlockerReason(r.K, b))
+		if t.full {
+			t.sets(b.Sets)
+		}
+	}
+	switch {
+	case r.Status == arbcut.TimeLimit:
+		t.paragraph("The search was stopped, so this list may lack lighter blockers.")
+	case r.MoreTies:
+		t.paragraph(fmt.Sprintf("More blockers of weight %v remain; a larger --top lists them.", r.Top[len(r.Top)-1].Value))
+	case len(r.Top) < t.Top:
+		t.paragraph("There are no other minimal blockers.")
+	}
+}
+
+// removals prints a table of what to remove, with the columns that say something.
+func (t text) removals(remove []arbcut.Removal) {
+	g := t.in.Graph
+	kind := "link"
+	if slices.ContainsFunc(remove, func(r arbcut.Removal) bool { return !r.Link }) {
+		kind = "arc"
+	}
+	columns := func(arc, weight, copies, edge string) []string {
+		row := []string{arc}
+		if g.Weights != nil {
+			row = append(row, weight)
+		}
+		if g.Counts != nil {
+			row = append(row, copies)
+		}
+		return append(row, edge)
+	}
+	t.list(columns(kind, "weight", "copies", "edge"), len(remove), t.shown(len(remove)), func(i int) []string {
+		r := remove[i]
+		copies := ""
+		if g.Counts != nil {
+			copies = fmt.Sprintf("%d of %d", r.Count, g.Counts[r.Edge])
+		}
+		return columns(t.words.Arc(r.Arc, r.Link), r.Weight.String(), copies, edgeNumber(r.Arc))
+	})
+}
+
+// edgeNumber gives an edge's position in the file, which tells parallel edges apart.
+func edgeNumber(a arbcut.Arc) string { return fmt.Sprintf("#%d", a.Edge) }

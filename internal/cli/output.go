@@ -1,0 +1,120 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"unicode/utf8"
+
+	"github.com/arbcut/arbcut/internal/explain"
+)
+
+// schema is the version of the JSON that the commands print.
+const schema = 1
+
+// An envelope holds the fields that every JSON result starts with.
+type envelope struct {
+	Schema  int      `json:"schema"`
+	Command string   `json:"command"`
+	Options *options `json:"options"`
+}
+
+func (j *job) envelope() envelope { return envelope{schema, j.command, &j.options} }
+
+// printJSON prints result on one line.
+func (j *job) printJSON(result any) error {
+	var buffer bytes.Buffer
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(result); err != nil {
+		return err
+	}
+	// The encoder escapes only some of the characters that terminals obey.
+	rest := buffer.Bytes()
+	for {
+		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && explain.Unsafe(r) })
+		if i < 0 {
+			j.stdout.Write(rest)
+			return nil
+		}
+		r, size := utf8.DecodeRune(rest[i:])
+		fmt.Fprintf(j.stdout, `%s\u%04x`, rest[:i], r)
+		rest = rest[i+size:]
+	}
+}
+
+// fileError names the file once, without the system call that failed.
+func fileError(name string, err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// checkOutput catches, before the work is done, the usual reasons why the
+// file at path, if any, cannot or should not be written.
+func (j *job) checkOutput(path, inputPath string) error {
+	if path == "-" && j.json {
+		return usagef("--json and the output file - would both go to standard output")
+	}
+	if path == "" || path == "-" {
+		return nil
+	}
+	existing, err := os.Stat(path)
+	if err != nil {
+		if _, err := os.Stat(filepath.Dir(path)); err != nil {
+			return fileError("cannot write "+path, err)
+		}
+		return nil
+	}
+	if existing.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a directory; name a file", path)
+	}
+	if in, err := os.Stat(inputPath); err == nil && os.SameFile(in, existing) {
+		return usagef("the output would overwrite the input %s; name another file", inputPath)
+	}
+	return nil
+}
+
+// writeFile has write make the content of the file at path, or of standard
+// output if path is "-".
+func (j *job) writeFile(path string, write func(io.Writer) error) error {
+	if path == "-" {
+		return write(j.stdout)
+	}
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	if err := replaceFile(path, content.Bytes()); err != nil {
+		return fileError("cannot write "+path, err)
+	}
+	return nil
+}
+
+// replaceFile writes content beside the file at path and then renames it, so
+// that a failure leaves the old file as it was.
+func replaceFile(path string, content []byte) error {
+	mode := fs.FileMode(0o666)
+	if existing, err := os.Stat(path); err == nil {
+		if !existing.Mode().IsRegular() {
+			return os.WriteFile(path, content, mode) // a device or a pipe
+		}
+		mode = existing.Mode().Perm()
+		if path, err = filepath.EvalSymlinks(path); err != nil {
+			return err
+		}
+	}
+	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".arbcut-%x", rand.Uint64()))
+	defer os.Remove(temporary)
+	if err := os.WriteFile(temporary, content, mode); err != nil {
+		return err
+	}
+	return os.Rename(temporary, path)
+}

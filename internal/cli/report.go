@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/report"
+)
+
+type reportJSON struct {
+	envelope
+	Output string `json:"output"`
+	Proved bool   `json:"proved"`
+}
+
+func reportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "report FILE -o OUT.html",
+		GroupID: networkGroup,
+		Short:   "Write a page that shows the weak places on the network",
+		Long: `Write one HTML file that works offline. It shows the network with its weak
+places for each k, the trees of a packing, and the profile.`,
+		Example: `  arbcut report backbone.gml -o backbone.html
+  arbcut report backbone.gml -o paris.html -k 2 --root Paris --weight capacity`,
+		Args: operands("FILE"),
+	}
+	j := new(job)
+	var outPath string
+	cmd.Flags().VarP(name(&outPath), "output", "o", "write the page to `OUT` (required)")
+	j.questionFlags(cmd, "open the page at `K` trees")
+	j.blockFlags(cmd, "show the `N` weakest places for each k")
+	j.costFlags(cmd)
+	j.graphFlags(cmd)
+	j.limitFlag(cmd, timeLimitUsage)
+	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.report(ctx, args[0], outPath) })
+}
+
+func (j *job) report(ctx context.Context, path, outPath string) error {
+	if outPath == "" {
+		return usagef("-o is missing: name the HTML file to write")
+	}
+	if err := j.checkOutput(outPath, path); err != nil {
+		return err
+	}
+	in, err := j.read(ctx, path)
+	if err != nil {
+		return err
+	}
+	var proved bool
+	err = j.writeFile(outPath, func(w io.Writer) (err error) {
+		proved, err = solve(ctx, j, in, func(ctx context.Context, _ *arbcut.Graph, o arbcut.Options) (bool, error) {
+			return report.Write(ctx, w, filepath.Base(in.name), in.File, o)
+		})
+		return err
+	})
+	switch {
+	case err != nil:
+		return err
+	case j.json:
+		err = j.printJSON(reportJSON{j.envelope(), outPath, proved})
+	case outPath != "-":
+		fmt.Fprintf(j.stdout, "Wrote %s; open it in a browser.\n", explain.Clean(outPath))
+	}
+	if err == nil && !proved {
+		j.warnf("stopped early, so the page marks some answers as not proved")
+		return errStopped
+	}
+	return err
+}
