@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"sort"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 )
@@ -26,7 +25,11 @@ func (d Decimal) places() (low, high int) {
 		low++
 	}
 	size := uint64(max(d.coef, -d.coef))
-	return low, d.exp() + sort.Search(len(powersOfTen), func(i int) bool { return uint64(powersOfTen[i]) > size })
+	digits := bits.Len64(size) * 1233 >> 12 // 1233/4096 is just under log₁₀2
+	if digits < len(powersOfTen) && size >= uint64(powersOfTen[digits]) {
+		digits++
+	}
+	return low, d.exp() + digits
 }
 
 // floorUnits returns d/10^place rounded down. That must fit, and d must be

@@ -69,16 +69,19 @@ func (g *Graph) validate() error {
 // checkDistinct uses a flat hash table, which is several times faster and
 // smaller than a map.
 func checkDistinct(ids []string) error {
-	table := make([]int32, 2<<bits.Len(uint(len(ids)))) // a node plus one, or 0
-	seed, mask := maphash.MakeSeed(), uint64(len(table)-1)
+	// An entry is 0, or a node plus one with part of the hash in the spare bits.
+	nodeBits := bits.Len(uint(len(ids)))
+	table, seed := make([]uint32, 2<<nodeBits), maphash.MakeSeed()
+	mask := uint64(len(table) - 1)
 	for v, id := range ids {
-		slot := maphash.String(seed, id) & mask
+		hash := maphash.String(seed, id)
+		slot, tag := hash&mask, uint32(hash>>32)<<nodeBits
 		for ; table[slot] != 0; slot = (slot + 1) & mask {
-			if u := table[slot] - 1; ids[u] == id {
-				return fmt.Errorf("nodes %d and %d have the same id %q", u, v, id)
+			if u := table[slot] ^ tag; u>>nodeBits == 0 && ids[u-1] == id {
+				return fmt.Errorf("nodes %d and %d have the same id %q", u-1, v, id)
 			}
 		}
-		table[slot] = int32(v + 1)
+		table[slot] = tag | uint32(v+1)
 	}
 	return nil
 }

@@ -37,7 +37,7 @@ func VerifyBlock(ctx context.Context, g *Graph, o Options, r *BlockResult) (*Ver
 		Top:        convertAll(r.Top, c.blocker),
 		MoreTies:   r.MoreTies,
 	}
-	if r.CostChange != nil {
+	if claim.HasCosts = r.CostChange != nil; claim.HasCosts {
 		claim.MinCost, claim.Before = c.finite("min_cost", r.MinCost), c.cheapest(r.Before)
 		claim.MinCostAfter, claim.After = c.finite("min_cost_after", r.MinCostAfter), c.cheapest(r.After)
 	}

@@ -14,6 +14,7 @@ type BlockResult struct {
 	Blocker
 	LowerBound, ErrorBound *big.Rat
 	Protected              []Tree
+	HasCosts               bool // the next four fields are present, if only as null
 	MinCost, MinCostAfter  *big.Rat
 	Before, After          *Cheapest
 	Top                    []Blocker
@@ -51,14 +52,16 @@ func Block(ctx context.Context, g *Graph, q Question, r *BlockResult) (*Verdict,
 
 // costBefore checks the least cost in the whole network, where one is due.
 func (n *network) costBefore(r *BlockResult, v *Verdict) error {
-	fields := []field{{"min_cost", r.MinCost != nil}, {"before", r.Before != nil}, {"min_cost_after", r.MinCostAfter != nil}, {"after", r.After != nil}}
 	switch {
 	case n.Cost == nil:
-		return absent("the graph has no costs", fields...)
+		return absent("the graph has no costs", field{"min_cost", r.HasCosts})
+	case !r.HasCosts && r.Status != "time_limit":
+		return errors.New("the graph has costs, but the result has no min_cost")
 	case r.Status == "already_blocked":
-		return absent("the status is already_blocked", fields...)
+		return absent("the status is already_blocked", field{"a least cost", r.MinCost != nil || r.MinCostAfter != nil},
+			field{"a cheapest union", r.Before != nil || r.After != nil})
 	case r.Before == nil && r.Status == "time_limit":
-		return absent("there is no cheapest union from before the removal", fields...)
+		return absent("there is no cheapest union from before the removal", field{"min_cost", r.HasCosts})
 	case r.Before == nil:
 		return errors.New("the graph has costs, but the result has no cheapest union from before the removal")
 	}
