@@ -19,10 +19,9 @@ func (x *Network) Answer(r *arbcut.BlockResult) string {
 	case r.Status == arbcut.Unblockable:
 		return fmt.Sprintf("The network is unblockable: whatever is removed, it keeps %s.", x.trees(r.K, r.Root))
 	case r.Value == nil:
-		return fmt.Sprintf("Stopped before finding what to remove; it takes at least %s.", x.amount(r.LowerBound))
+		return fmt.Sprintf("Stopped before finding what to remove%s.", x.atLeast(r.LowerBound))
 	case r.Status == arbcut.TimeLimit:
-		return fmt.Sprintf("Stopped early: removing %s %s; less may do, but it takes at least %s.",
-			x.Loss(r.Blocker), x.effect(r), x.amount(r.LowerBound))
+		return fmt.Sprintf("Stopped early: removing %s %s, but less may do%s.", x.Loss(r.Blocker), x.effect(r), x.atLeast(r.LowerBound))
 	}
 	return strings.TrimSuffix(x.Outcome(r), ".") + x.nothingLess(r) + "."
 }
@@ -79,12 +78,15 @@ func linksAndArcs(links, arcs int64) string {
 	return Count(links, "link") + " and " + Count(arcs, "arc")
 }
 
-// amount words a bound on the blocking value.
-func (x *Network) amount(value *arbcut.Decimal) string {
-	if x.graph.Weights != nil {
-		return fmt.Sprintf("weight %v", value)
+// atLeast is the clause that gives a lower bound on the blocking value.
+func (x *Network) atLeast(bound *arbcut.Decimal) string {
+	switch {
+	case bound.Sign() == 0:
+		return "; the lower bound is still 0"
+	case x.graph.Weights != nil:
+		return fmt.Sprintf("; it takes a weight of at least %v", bound)
 	}
-	return fmt.Sprint(value)
+	return fmt.Sprintf("; it takes at least %v", bound)
 }
 
 // effect says what the removal does.

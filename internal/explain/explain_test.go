@@ -49,9 +49,9 @@ func removal(edge int, from, to string, link bool) []arbcut.Removal {
 func TestNode(t *testing.T) {
 	x := network(t, &arbcut.Graph{
 		Nodes:  []string{"0", "n1", "2", "3", "hub", "5", "6", "7"},
-		Labels: []string{"Oslo", "Bergen", "None", "None", "The hub", "", "hub", "two\nlines"},
+		Labels: []string{"Oslo, Norway", "Bergen", "None", "None", "The hub", "", "hub", "two\nlines"},
 	}, arbcut.Options{})
-	expect(t, x.List(x.graph.Nodes), `Oslo, Bergen, None (id 2), None (id 3), hub, 5, hub (id 6), two\nlines`)
+	expect(t, x.List(x.graph.Nodes), `"Oslo, Norway", Bergen, None (id 2), None (id 3), hub, 5, hub (id 6), two\nlines`)
 }
 
 func TestSet(t *testing.T) {
@@ -118,10 +118,10 @@ func TestAnswer(t *testing.T) {
 			K: 2, Root: new("r"), Status: arbcut.Optimal, Blocker: cut},
 		"Removing 1 arc of weight 4 leaves no spanning tree; no loss that is lighter by more than 1 does.": {
 			K: 1, Status: arbcut.Optimal, Blocker: cut, ErrorBound: number(1)},
-		"Stopped early: removing 1 arc of weight 4 leaves no spanning tree; less may do, but it takes at least weight 3.": {
+		"Stopped early: removing 1 arc of weight 4 leaves no spanning tree, but less may do; it takes a weight of at least 3.": {
 			K: 1, Status: arbcut.TimeLimit, Blocker: cut, LowerBound: number(3)},
-		"Stopped before finding what to remove; it takes at least weight 3.": {
-			K: 1, Status: arbcut.TimeLimit, LowerBound: number(3)},
+		"Stopped before finding what to remove; the lower bound is still 0.": {
+			K: 1, Status: arbcut.TimeLimit, LowerBound: number(0)},
 		"The network is already blocked: with nothing removed, it has fewer than 3 arc-disjoint spanning trees.": {
 			K: 3, Status: arbcut.AlreadyBlocked},
 		"The network is unblockable: whatever is removed, it keeps a spanning tree.": {

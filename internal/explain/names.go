@@ -129,7 +129,9 @@ func (x *Network) Set(ids []string) string {
 func (x *Network) List(ids []string) string {
 	names := make([]string, len(ids))
 	for i, id := range ids {
-		names[i] = x.Node(id)
+		if names[i] = x.Node(id); strings.Contains(names[i], ", ") {
+			names[i] = `"` + names[i] + `"`
+		}
 	}
 	return strings.Join(names, ", ")
 }
