@@ -57,6 +57,21 @@ func (r *row) overlay(from *row) {
 	}
 }
 
+// inherit copies the values that r lacks.
+func (r *row) inherit(from *row) {
+	for i, v := range from {
+		if v.of != nil && (r[i].of == nil || r[i].of.matches[i] < v.of.matches[i]) {
+			r[i] = value{v.of, append(r[i].text[:0], v.text...), v.line}
+		}
+	}
+}
+
+func (r *row) clear() {
+	for i := range r {
+		r[i].of = nil
+	}
+}
+
 // An attributeTable is the part of a builder that turns attributes into
 // weights, costs and counts.
 type attributeTable struct {
@@ -137,6 +152,20 @@ func (b *builder) set(a *attribute, text []byte) {
 	b.assign(&b.row, a, text)
 }
 
+// The values inside a compound one are attributes with names such as
+// "graphics.width", down to names of maxPath bytes.
+const (
+	compound = "[…]"
+	maxPath  = 256
+)
+
+// noteCompound sees to it that a compound value is no gap if an option asks for it.
+func (b *builder) noteCompound(name []byte) {
+	if isAny(name, b.asked[:]...) {
+		b.set(b.attribute(name), []byte(compound))
+	}
+}
+
 // setAll gives the next edge a value for each of the first columns.
 func (b *builder) setAll(columns []*attribute, texts [][]byte) {
 	for i, text := range texts {
@@ -178,7 +207,6 @@ func (b *builder) takeRow(from, to int32, line int) {
 			}
 			b.gaps[r] = &Error{b.name, line, fmt.Sprintf("the %v is missing: %s has no value for %s; %s", r, b.edgeName(from, to), quote(b.asked[r]), fix)}
 		}
-		b.row[r].of = nil
 
 		switch r {
 		case weightRole:
@@ -190,6 +218,7 @@ func (b *builder) takeRow(from, to int32, line int) {
 			b.counts.push(n)
 		}
 	}
+	b.row.clear()
 }
 
 func (b *builder) parse(r role, v *value) arbcut.Decimal {

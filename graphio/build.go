@@ -229,3 +229,11 @@ func (b *builder) unpackEdges() (edges []arbcut.Edge, directed bool) {
 	b.edges = pile[packedEdge]{}
 	return edges, directed
 }
+
+// wrongWidth aborts because a row has the wrong number of values.
+func (b *builder) wrongWidth(found, want int) {
+	if b.unterminated && found < want {
+		b.cutShort("a row")
+	}
+	b.fail("the row should have %d values, but has %d; correct it", want, found)
+}

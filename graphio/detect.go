@@ -8,7 +8,7 @@ import (
 // A format is a kind of file. To add one, write its reader on the builder and
 // list it in formats.
 type format struct {
-	name string
+	name string // empty for one that is only refused
 	// matches reports whether a file that starts with head is in this format.
 	matches func(head []byte) bool
 	read    func(*builder)
@@ -20,6 +20,17 @@ type format struct {
 // as any text might be one; their reader tells them apart.
 func formats() []format {
 	return []format{
+		{"mtx", isMatrixMarket, readMatrixMarket, nil},
+		{"tntp", isTNTP, readTNTP, nil},
+		{"graphml", hasRoot("graphml"), readGraphML, xmlEncoding},
+		{"sndlib-xml", hasRoot("network"), readSNDlibXML, xmlEncoding},
+		{"", isXML, readOtherXML, xmlEncoding},
+		{"json", isJSON, readJSON, nil},
+		{"sndlib", isSNDlib, readSNDlib, nil},
+		{"pajek", isPajek, readPajek, nil},
+		{"dimacs", isDIMACS, readDIMACS, nil},
+		{"dot", isDOT, readDOT, dotEncoding},
+		{"gml", isGML, readGML, nil},
 		{"edgelist", func([]byte) bool { return true }, readTable, nil},
 		{"csv", nil, readTable, nil},
 		{"tsv", nil, readTable, nil},
@@ -30,7 +41,9 @@ func formats() []format {
 func Formats() []string {
 	var names []string
 	for _, f := range formats() {
-		names = append(names, f.name)
+		if f.name != "" {
+			names = append(names, f.name)
+		}
 	}
 	slices.Sort(names)
 	return names
@@ -43,7 +56,10 @@ func detect(s *source, head []byte, name string) format {
 	}
 	all := formats()
 	i := slices.IndexFunc(all, func(f format) bool {
-		return strings.EqualFold(f.name, name) || name == "" && f.matches(head)
+		if name == "" {
+			return f.matches(head)
+		}
+		return strings.EqualFold(f.name, name)
 	})
 	if i < 0 {
 		s.refuse(0, "there is no format "+quote(name))

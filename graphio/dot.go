@@ -1,0 +1,265 @@
+package graphio
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
+
+// A dot reads the language of Graphviz. Its grammar is at
+// https://graphviz.org/doc/info/lang.html.
+type dot struct {
+	*builder
+	l      *dotLexer
+	edgeOp dotToken
+	depth  int
+
+	// mentions lists the nodes named inside subgraphs, in order, so that the
+	// nodes of a subgraph are a few ranges of it.
+	mentions []int32
+	// ends is a stack of the nodes in the edge statements being read, in
+	// groups that start at cuts.
+	ends []int32
+	cuts []int
+
+	key      []byte
+	explicit row // the attributes of an edge statement
+	data     nodeData
+	arrows   bool // an edge has a "dir" attribute that seems to change its direction
+
+	// A strict graph holds its edges back, as a later statement may change one.
+	strict map[[2]int32]*strictEdge
+	held   []*strictEdge
+}
+
+type strictEdge struct {
+	from, to int32
+	line     int
+	row      row
+}
+
+// A dotScope is the graph or a subgraph. One with a name can be opened again.
+type dotScope struct {
+	own, defaults row // the edge defaults set here, and those in force
+	children      map[string]*dotScope
+	ranges        [][2]int // of mentions not yet in nodes
+	nodes         []int32  // sorted
+}
+
+func readDOT(b *builder) {
+	d := &dot{builder: b, l: &dotLexer{source: b.source}, edgeOp: dotArrow}
+	l := d.l
+	if l.next(); l.accept(dotStrict) {
+		d.strict = map[[2]int32]*strictEdge{}
+	}
+	if l.accept(dotGraph) {
+		d.direction, d.edgeOp = Undirected, dotDashes
+	} else {
+		l.need(dotDigraph, `"graph" or "digraph"`)
+		l.next()
+	}
+	l.accept(dotID)
+	d.readBody(new(dotScope))
+	if l.accept(';'); l.kind != eof {
+		d.fail("%s follows the end of the graph; keep one graph in a file, and check its braces", quote(l.id))
+	}
+
+	for _, e := range d.held {
+		d.row = e.row
+		d.edge(e.from, e.to, AsInFile, e.line)
+	}
+	if d.arrows && d.options.Direction == AsInFile {
+		d.warnAt(0, `the attribute "dir" only draws arrowheads, and was ignored; --directed or --undirected settles the direction`)
+	}
+}
+
+func (d *dot) readBody(scope *dotScope) {
+	d.l.need('{', `"{"`)
+	d.depth++
+	d.checkDepth(d.depth)
+	for d.l.next(); !d.l.accept('}'); {
+		d.readStatement(scope)
+	}
+	d.depth--
+}
+
+func (d *dot) readStatement(scope *dotScope) {
+	switch l := d.l; {
+	case l.accept(';'):
+	case l.accept(dotEdge):
+		l.need('[', `"["`)
+		d.readEdgeAttributes(&scope.own)
+		scope.defaults.overlay(&scope.own)
+	case l.accept(dotNode), l.accept(dotGraph):
+		l.need('[', `"["`)
+		d.readAttributes(func() {})
+	case l.kind == dotID && l.skipBlanks() == '=':
+		l.next()
+		l.next()
+		l.need(dotID, "a value")
+		l.next()
+	default:
+		d.readChain(scope)
+	}
+}
+
+// readChain reads one group of nodes, or several with edges between them.
+func (d *dot) readChain(scope *dotScope) {
+	l := d.l
+	line, firstEnd, firstCut := l.tokenLine, len(d.ends), len(d.cuts)
+	for more := true; more; more = l.accept(d.edgeOp) {
+		d.cuts = append(d.cuts, len(d.ends))
+		d.readGroup(scope, len(d.cuts) > firstCut+1)
+		if l.kind == dotArrow+dotDashes-d.edgeOp {
+			d.fail(`%s does not go with this kind of graph; use "->" in a digraph and "--" in a graph`, quote(l.id))
+		}
+	}
+	if cuts := append(d.cuts[firstCut:], len(d.ends)); len(cuts) == 2 {
+		d.readNodeAttributes(d.ends[firstEnd:])
+	} else {
+		d.explicit.clear()
+		d.readEdgeAttributes(&d.explicit)
+		for i := range len(cuts) - 2 {
+			d.join(d.ends[cuts[i]:cuts[i+1]], d.ends[cuts[i+1]:cuts[i+2]], scope, line)
+		}
+	}
+	d.ends, d.cuts = d.ends[:firstEnd], d.cuts[:firstCut]
+}
+
+// readGroup pushes on ends some nodes with commas between, or those of a
+// subgraph that is an end of edges.
+func (d *dot) readGroup(scope *dotScope, isHead bool) {
+	l := d.l
+	if l.kind == dotSubgraph || l.kind == '{' {
+		if sub := d.readSubgraph(scope); isHead || l.kind == d.edgeOp {
+			d.ends = append(d.ends, d.members(sub)...)
+		}
+		return
+	}
+	for more := true; more; more = l.accept(',') {
+		l.need(dotID, "a node")
+		v := d.node(l.id)
+		if d.ends = append(d.ends, v); d.depth > 1 {
+			d.mentions = append(d.mentions, v)
+		}
+		for l.next(); l.accept(':'); l.next() {
+			l.need(dotID, "a port")
+		}
+	}
+}
+
+func (d *dot) readSubgraph(parent *dotScope) *dotScope {
+	l, sub := d.l, new(dotScope)
+	if l.accept(dotSubgraph) && l.kind == dotID {
+		if parent.children == nil {
+			parent.children = map[string]*dotScope{}
+		}
+		if old := parent.children[string(l.id)]; old != nil {
+			sub = old
+		}
+		parent.children[string(l.id)] = sub
+		l.next()
+	}
+	sub.defaults.clear()
+	sub.defaults.overlay(&parent.defaults)
+	sub.defaults.overlay(&sub.own)
+	start := len(d.mentions)
+	d.readBody(sub)
+	sub.ranges = append(sub.ranges, [2]int{start, len(d.mentions)})
+	return sub
+}
+
+// members returns the nodes of a subgraph, in the order of the graph.
+func (d *dot) members(sub *dotScope) []int32 {
+	before := len(sub.nodes)
+	for _, r := range sub.ranges {
+		sub.nodes = append(sub.nodes, d.mentions[r[0]:r[1]]...)
+	}
+	if sub.ranges = nil; len(sub.nodes) > before {
+		slices.Sort(sub.nodes)
+		sub.nodes = slices.Compact(sub.nodes)
+	}
+	return sub.nodes
+}
+
+// join makes an edge from each tail to each head.
+func (d *dot) join(tails, heads []int32, scope *dotScope, line int) {
+	d.makeRoom(int64(len(d.held)) + int64(len(tails))*int64(len(heads)))
+	for _, from := range tails {
+		for _, to := range heads {
+			if d.strict != nil {
+				d.merge(from, to, scope, line)
+				continue
+			}
+			d.row.overlay(&d.explicit)
+			d.row.inherit(&scope.defaults)
+			d.edge(from, to, AsInFile, line)
+		}
+		if len(heads) > 1000 {
+			d.checkContext()
+		}
+	}
+}
+
+// merge makes an edge of a strict graph, or changes the one that is there.
+func (d *dot) merge(from, to int32, scope *dotScope, line int) {
+	pair := [2]int32{from, to}
+	if d.direction == Undirected {
+		pair = [2]int32{min(from, to), max(from, to)}
+	}
+	e := d.strict[pair]
+	if e == nil {
+		e = &strictEdge{from: from, to: to, line: line}
+		e.row.overlay(&scope.defaults)
+		d.strict[pair], d.held = e, append(d.held, e)
+	}
+	e.row.overlay(&d.explicit)
+}
+
+// readAttributes reads any lists in brackets. It calls take at each value,
+// with its name in d.key.
+func (d *dot) readAttributes(take func()) {
+	for l := d.l; l.accept('['); {
+		for !l.accept(']') {
+			l.need(dotID, "the name of an attribute")
+			d.key = append(d.key[:0], l.id...)
+			l.next()
+			l.need('=', `"="`)
+			l.next()
+			l.need(dotID, "a value")
+			take()
+			if l.next(); !l.accept(',') {
+				l.accept(';')
+			}
+		}
+	}
+}
+
+func (d *dot) readEdgeAttributes(to *row) {
+	d.readAttributes(func() {
+		value := d.l.id
+		if string(d.key) == "dir" && d.direction == Directed {
+			d.arrows = d.arrows || isAny(value, "both", "back", "none")
+		}
+		d.assign(to, d.attribute(d.key), value)
+	})
+}
+
+var dotLineBreaks = strings.NewReplacer(`\n`, " ", `\l`, " ", `\r`, " ", `\\`, `\`)
+
+func (d *dot) readNodeAttributes(nodes []int32) {
+	d.data.reset()
+	d.readAttributes(func() {
+		switch value := d.l.id; {
+		case string(d.key) == "pos":
+			d.data.drawn.setPair(value)
+		case string(d.key) != "label":
+			d.data.set(d.key, value)
+		case !d.l.html && !bytes.Contains(value, []byte(`\N`)):
+			d.data.set(d.key, []byte(dotLineBreaks.Replace(string(value))))
+		}
+	})
+	if len(nodes) == 1 {
+		d.describe(nodes[0], &d.data)
+	}
+}
