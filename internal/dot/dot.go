@@ -34,7 +34,7 @@ func Block(w io.Writer, f *graphio.File, o arbcut.Options, r *arbcut.BlockResult
 		return err
 	}
 	for _, removal := range r.Remove {
-		d.mark(removal.Arc, mark{count: removal.Count, link: removal.Link, style: removed, note: "✕"})
+		d.mark(removal.Arc, mark{count: removal.Count, link: removal.Link, style: removed, note: "cut"})
 	}
 	if r.Root != nil {
 		d.roots[*r.Root] = true

@@ -88,12 +88,12 @@ func TestMarks(t *testing.T) {
 		want []string // the clusters and the edges
 	}{
 		"links": {block(t, links, arbcut.Options{K: 2, Root: "b"}), []string{
-			"cluster: cluster_1: starved set 1", "edge enter: r->b: 5", "edge remove: a->r: ✕ 1", "edge: a->b: 9"}},
+			"cluster: cluster_1: starved set 1", "edge enter: r->b: 5", "edge remove: a->r: cut 1", "edge: a->b: 9"}},
 		"one direction": {block(t, links, arbcut.Options{K: 1, Root: "b", FailArcs: true, Reverse: true}), []string{
-			"cluster: cluster_1: starved set 1", "edge remove: r->a: ✕ 1", "edge remove: r->b: ✕ 5",
+			"cluster: cluster_1: starved set 1", "edge remove: r->a: cut 1", "edge remove: r->b: cut 5",
 			"edge: a->b: 9", "edge: a->r: 1", "edge: b->r: 5"}},
 		"some copies": {block(t, counted, arbcut.Options{K: 3, Root: "r", LargestSCC: true}), []string{
-			"cluster: cluster_1: starved set 1", "edge enter: r->a: ×2", "edge remove: r->a: ✕ ×3", "edge: a->r"}},
+			"cluster: cluster_1: starved set 1", "edge enter: r->a: ×2", "edge remove: r->a: cut ×3", "edge: a->r"}},
 		"trees": {pack(t, counted, arbcut.Options{K: 2, Root: "r", LargestSCC: true}), []string{
 			"edge tree1: r->a: T1", "edge tree2: r->a: T2", "edge: a->r", "edge: r->a: ×3"}},
 		"no trees": {pack(t, counted, arbcut.Options{K: 2, Root: "r"}), []string{
@@ -102,7 +102,7 @@ func TestMarks(t *testing.T) {
 		got := slices.DeleteFunc(render(t, c.text), func(part string) bool { return strings.HasPrefix(part, "node") })
 		// The first case has two answers, with the same edge removed.
 		if name == "links" && slices.Contains(got, "edge enter: a->b: 9") {
-			c.want = []string{"cluster: cluster_1: starved set 1", "edge enter: a->b: 9", "edge remove: a->r: ✕ 1", "edge: r->b: 5"}
+			c.want = []string{"cluster: cluster_1: starved set 1", "edge enter: a->b: 9", "edge remove: a->r: cut 1", "edge: r->b: 5"}
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %q, want %q\n%s", name, got, c.want, c.text)

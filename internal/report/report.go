@@ -1,9 +1,9 @@
 // Package report writes one HTML page about a network's weak places. The page
 // works offline, and stays small and readable whatever the network's size.
 //
-// survey.go asks the solvers, page.go turns their answers into the page's data,
-// view.go chooses what to draw, and layout.go where. The scripts in assets only
-// display that data.
+// survey.go asks the solvers. page.go and place.go turn their answers into the
+// page's data, view.go and fold.go choose what to draw, and layout.go where. The
+// scripts in assets only display that data.
 package report
 
 import (

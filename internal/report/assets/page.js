@@ -1,6 +1,6 @@
 
 // The page's controls. Each changes state and calls render, which rebuilds all
-// that depends on it. The types of the data are in page.go and view.go.
+// that depends on it. The types of the data are in page.go, place.go and view.go.
 
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
