@@ -1,15 +1,318 @@
 // Package costblock finds the lightest set of arcs that meets every cheapest union.
+//
+// It works on the optimal face (see mincost.Face): the allowed arcs, and a
+// laminar family whose members must be entered exactly k times. The phases run
+// until the bounds meet:
+//
+//	costs that only rule arcs out   package block, on the allowed arcs
+//	one arc or one node             the first bounds, in this file
+//	k = 1 without links             a polynomial algorithm, in double.go
+//	k > 1                           bounds from the same double cut
+//	large counts on few nodes       every obstruction, in few.go
+//	the rest                        branch and bound, in branch.go and guard.go
 package costblock
 
 import (
+	"cmp"
 	"context"
-	"errors"
+	"slices"
 
+	"github.com/arbcut/arbcut/internal/block"
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/flow"
 	"github.com/arbcut/arbcut/internal/mincost"
 )
 
-// Solve returns a lightest minimal blocker of the cheapest unions, given one of them.
+const none, inf = digraph.None, digraph.Inf
+
+// Solve returns a lightest blocker of the cheapest unions, given one of them.
+// Nothing can be left out of it, and it has no Sets. If ctx ends first, Solve
+// returns the best so far. The search protects arcs; see digraph.Problem.
 func Solve(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) (digraph.Blocker, error) {
-	return digraph.Blocker{}, errors.ErrUnsupported
+	if p.N < 2 {
+		return digraph.Blocker{Value: inf, Lower: inf}, nil
+	}
+	if p.K == 1 && p.Root != none && p.Mate != nil && !slices.Contains(p.Mate, none) {
+		// A spanning tree of links costs the same from any root, and the face
+		// without a root is symmetric, which spares the search all branching.
+		free := p
+		free.Root = none
+		if u, err := mincost.Cheapest(ctx, free); err == nil {
+			p, cheapest = free, u
+		}
+	}
+	s := newSearch(ctx, p, cheapest)
+	if s.isPlain() {
+		return s.solvePlain(), nil
+	}
+	s.run()
+	return s.result(), nil
+}
+
+// A search holds the bounds on a problem, and the choices that lead to the
+// current branch. Arcs have the face's numbers.
+type search struct {
+	*mincost.Face
+	ctx      context.Context
+	original digraph.Problem
+	// twin holds the other allowed arc of each link, or none. Twins agree in
+	// left and spared.
+	twin  []int32
+	links bool
+	// forced holds the forced copies that enter each node.
+	forced []int64
+	// entering[firstIn[v]:firstIn[v+1]] are the arcs into v.
+	firstIn, entering []int32
+	// light lists the arcs under the first bound, lightest first.
+	light []int32
+	// nesting is the total size of the members that are not nodes.
+	nesting float64
+	// index is scratch space for flatten.
+	index []int32
+
+	// left holds the copies not removed, and spared those of them that may not be.
+	left, spared []int64
+	removed      []digraph.Removal
+	spent        int64
+
+	best []digraph.Removal // nil until a blocker is found
+	// Only blockers under bound are of interest, and none is under lower.
+	bound, lower int64
+}
+
+func newSearch(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) *search {
+	f := mincost.NewFace(p, cheapest)
+	s := &search{
+		Face: f, ctx: ctx, original: p, bound: 1,
+		twin: slices.Repeat([]int32{none}, len(f.Tail)), forced: make([]int64, f.N), index: make([]int32, f.N),
+		left: slices.Clone(f.Count), spared: make([]int64, len(f.Tail)),
+	}
+	s.firstIn, s.entering = flow.Group(f.N, f.Head, func(a int) int32 { return int32(a) })
+	for a, origin := range f.Origin {
+		if f.Forced[a] {
+			s.forced[f.Head[a]] += f.Count[a]
+		}
+		if f.Weight[a] == inf {
+			s.spared[a] = f.Count[a]
+			continue
+		}
+		if p.Mate != nil && p.Mate[origin] > origin {
+			// Origin rises, but for the added arcs at its end.
+			if b, found := slices.BinarySearchFunc(f.Origin, p.Mate[origin], func(x, y int32) int { return cmp.Compare(uint32(x), uint32(y)) }); found {
+				s.twin[a], s.twin[b], s.links = int32(b), int32(a), true
+			}
+		}
+		if s.twin[a] == none || s.twin[a] > int32(a) {
+			s.bound += f.Count[a] * f.Weight[a]
+		}
+	}
+	for _, m := range f.Members[f.N:] {
+		s.nesting += float64(m.End - m.First)
+	}
+	return s
+}
+
+func (s *search) top() int32 { return int32(len(s.Members) - 1) }
+
+// isWhole reports whether member x is all the nodes of a problem with no root.
+func (s *search) isWhole(x int32) bool { return s.original.Root == none && x == s.top()-1 }
+
+// isPlain reports whether every union of allowed arcs is cheapest.
+func (s *search) isPlain() bool {
+	if slices.Contains(s.Forced, true) {
+		return false
+	}
+	if s.original.Root != none {
+		return len(s.Members) == s.N+1
+	}
+	return len(s.Members) == s.N+2 && len(s.Members[s.top()].Arcs) == s.original.N
+}
+
+func (s *search) solvePlain() digraph.Blocker {
+	g := s.flatten(int32(s.N), s.newGuards())
+	p := g.problem(s.K, none)
+	if p.Progress = s.original.Progress; s.original.Root != none {
+		p.Root = s.index[s.Root]
+	}
+	p.Mate, _ = g.mates()
+	b := block.Solve(s.ctx, p)
+	return digraph.Blocker{Value: b.Value, Lower: b.Lower, Remove: s.inOriginal(g.inFace(b.Remove))}
+}
+
+func (s *search) run() {
+	s.starveNodes()
+	s.listLight()
+	if s.isOver() || !s.takeFree() {
+		return
+	}
+	if _, least := s.candidates(); s.raise(least) {
+		return
+	}
+	switch {
+	case s.isNarrow():
+		s.branch(nil)
+	case s.K == 1 && !s.links:
+		s.doubleCut(inf, s.bound)
+	case s.hasFewObstructions():
+		s.enumerate()
+	default:
+		if s.boundByDoubleCut(); !s.isOver() {
+			s.branch(s.newGuards())
+		}
+	}
+	if s.ctx.Err() == nil {
+		s.raise(s.bound)
+	}
+}
+
+// starveNodes offers one copy of each forced arc, and all but the k−1 heaviest
+// arcs into each node.
+func (s *search) starveNodes() {
+	best, bound := []digraph.Removal(nil), s.bound
+	for a, forced := range s.Forced {
+		if forced && s.Weight[a] < bound {
+			best, bound = []digraph.Removal{{Arc: int32(a), Count: 1}}, s.Weight[a]
+		}
+	}
+	var arcs []int32
+	var remove []digraph.Removal
+	for v := range int32(s.N) {
+		var price int64
+		arcs = append(arcs[:0], s.into(v)...)
+		if remove, price = s.allBut(s.K-1, arcs, remove[:0]); price < bound && v != s.Root {
+			best, bound = slices.Clone(remove), price
+		}
+	}
+	if best != nil {
+		s.offer(best)
+	}
+}
+
+func (s *search) into(v int32) []int32 { return s.entering[s.firstIn[v]:s.firstIn[v+1]] }
+
+// allBut appends to remove all but the heaviest stay copies of the arcs, which
+// it reorders, and returns the price too.
+func (s *search) allBut(stay int64, arcs []int32, remove []digraph.Removal) ([]digraph.Removal, int64) {
+	slices.SortFunc(arcs, func(a, b int32) int { return s.byWeight(b, a) })
+	price := int64(0)
+	for _, a := range arcs {
+		kept := min(stay, s.left[a])
+		if stay -= kept; kept == s.left[a] {
+			continue
+		}
+		if s.Weight[a] == inf {
+			return remove, inf
+		}
+		remove, price = append(remove, digraph.Removal{Arc: a, Count: s.left[a] - kept}), price+(s.left[a]-kept)*s.Weight[a]
+	}
+	return remove, price
+}
+
+func (s *search) byWeight(a, b int32) int {
+	return cmp.Or(cmp.Compare(s.Weight[a], s.Weight[b]), cmp.Compare(a, b))
+}
+
+func (s *search) listLight() {
+	for a, w := range s.Weight {
+		if w < s.bound {
+			s.light = append(s.light, int32(a))
+		}
+	}
+	slices.SortFunc(s.light, s.byWeight)
+}
+
+// takeFree removes the arcs of weight 0, and reports whether a union is left.
+func (s *search) takeFree() bool {
+	for ; len(s.light) > 0 && s.Weight[s.light[0]] == 0; s.light = s.light[1:] {
+		if r := (digraph.Removal{Arc: s.light[0], Count: s.left[s.light[0]]}); r.Count > 0 && !s.take(r) {
+			s.offerUnlessEnded(r)
+			return false
+		}
+	}
+	return true
+}
+
+// offer keeps the current removals with some more, which together block, if
+// they are an improvement.
+func (s *search) offer(more []digraph.Removal) {
+	if value := s.spent + s.price(more); value < s.bound {
+		s.best, s.bound = slices.Concat(s.removed, more), value
+		s.report()
+	}
+}
+
+// offerUnlessEnded offers a removal that take has just refused.
+func (s *search) offerUnlessEnded(r digraph.Removal) {
+	if s.ctx.Err() == nil {
+		s.offer([]digraph.Removal{r})
+	}
+}
+
+func (s *search) price(remove []digraph.Removal) (sum int64) {
+	for _, r := range remove {
+		sum += r.Count * s.Weight[r.Arc]
+	}
+	return sum
+}
+
+// raise records that no blocker of interest is under lower, and reports
+// whether the search is over.
+func (s *search) raise(lower int64) bool {
+	if lower = min(lower, s.bound); lower > s.lower {
+		s.lower = lower
+		s.report()
+	}
+	return s.isOver()
+}
+
+func (s *search) isOver() bool { return s.lower >= s.bound || s.ctx.Err() != nil }
+
+func (s *search) bounds() (lower, upper int64) {
+	switch {
+	case s.best != nil:
+		return s.lower, s.bound
+	case s.lower >= s.bound:
+		return inf, inf
+	}
+	return s.lower, inf
+}
+
+func (s *search) report() {
+	if s.original.Progress != nil {
+		s.original.Progress(s.bounds())
+	}
+}
+
+func (s *search) result() digraph.Blocker {
+	if s.best != nil {
+		s.trimBest()
+	}
+	lower, value := s.bounds()
+	return digraph.Blocker{Value: value, Lower: lower, Remove: s.inOriginal(s.best)}
+}
+
+// inOriginal returns the removals with the original's numbers, one for each edge.
+func (s *search) inOriginal(remove []digraph.Removal) []digraph.Removal {
+	var named []digraph.Removal
+	for _, r := range remove {
+		if r.Arc = s.Origin[r.Arc]; s.original.Mate != nil && s.original.Mate[r.Arc] != none {
+			r.Arc = min(r.Arc, s.original.Mate[r.Arc])
+		}
+		named = append(named, r)
+	}
+	return gather(named)
+}
+
+// gather sorts removals by arc and joins those of one arc.
+func gather(remove []digraph.Removal) []digraph.Removal {
+	slices.SortFunc(remove, func(a, b digraph.Removal) int { return cmp.Compare(a.Arc, b.Arc) })
+	joined := remove[:0]
+	for _, r := range remove {
+		if last := len(joined) - 1; last >= 0 && joined[last].Arc == r.Arc {
+			joined[last].Count += r.Count
+		} else {
+			joined = append(joined, r)
+		}
+	}
+	return joined
 }

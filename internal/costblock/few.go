@@ -1,0 +1,145 @@
+package costblock
+
+// Large counts on few nodes, where branching on copies would never end.
+//
+// By Rado's theorem, no cheapest union is left exactly if the arcs into some
+// node set R cannot give each of its nodes k. The most they can give is the
+// least, over all ways to part each member's children into blocks, of k for each
+// child beyond the first of its block, plus the arcs into R between blocks.
+// This file prices every choice of blocks and R, in time that no count affects.
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+)
+
+// hasFewObstructions reports whether counts are large, and enumerate is in reach.
+func (s *search) hasFewObstructions() bool {
+	const manyCopies, mostChoices = 4, 2e9
+	bell := []float64{1, 1, 2, 5, 15, 52, 203, 877, 4140, 21147, 115975, 678570}
+	if s.K <= manyCopies || s.N > 30 || slices.Max(s.left[:len(s.left)-s.addedArcs()]) <= manyCopies {
+		return false
+	}
+	choices := float64(int64(1) << (s.N - 1))
+	for _, m := range s.Members[s.N:] {
+		if len(m.Children) >= len(bell) {
+			return false
+		}
+		choices *= bell[len(m.Children)]
+	}
+	return choices <= mostChoices
+}
+
+func (s *search) addedArcs() int {
+	if s.original.Root != none {
+		return 0
+	}
+	return len(s.Members[s.top()].Arcs)
+}
+
+// An enumeration holds the blocks chosen so far.
+type enumeration struct {
+	*search
+	// block holds each member's block among its siblings, and entry the largest
+	// member that each arc enters.
+	block, entry []int32
+	// between holds the arcs into each node that join different blocks.
+	between [][]int32
+}
+
+func (s *search) enumerate() {
+	e := &enumeration{s, make([]int32, len(s.Members)), slices.Clone(s.Head), make([][]int32, s.N)}
+	for a := range e.entry {
+		for s.Members[e.entry[a]].Parent != s.Members[s.Exit[a]].Parent {
+			e.entry[a] = s.Members[e.entry[a]].Parent
+		}
+	}
+	e.part(int32(s.N), 0, 0, 0)
+}
+
+// part chooses blocks from child i of member x on, where its earlier children
+// are in so many blocks, and the blocks so far can give that much.
+func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
+	switch {
+	case e.isOver():
+	case x > e.top():
+		for v := range e.between {
+			e.between[v] = e.between[v][:0]
+		}
+		for a, head := range e.Head {
+			switch isInside := e.block[e.Exit[a]] == e.block[e.entry[a]]; {
+			case e.Forced[a] && isInside:
+				given -= e.left[a]
+			case !e.Forced[a] && !isInside && e.left[a] > 0:
+				e.between[head] = append(e.between[head], int32(a))
+			}
+		}
+		e.starve(0, -given-1, nil)
+	case i == len(e.Members[x].Children):
+		e.part(x+1, 0, 0, given)
+	default:
+		child := e.Members[x].Children[i]
+		e.block[child] = blocks
+		e.part(x, i+1, blocks+1, given)
+		for b := range blocks {
+			e.block[child] = b
+			e.part(x, i+1, blocks, given+e.K)
+		}
+	}
+}
+
+// starve chooses R from node v on, where so far stay copies of the arcs may stay.
+func (e *enumeration) starve(v int32, stay int64, arcs []int32) {
+	switch {
+	case stay+e.K*int64(e.N-int(v)) < 0:
+	case int(v) == e.N:
+		if remove, ok := e.lightestCover(stay, arcs); ok {
+			e.offer(remove)
+		}
+	case v == e.Root:
+		e.starve(v+1, stay, arcs)
+	default:
+		e.starve(v+1, stay+e.K-e.forced[v], append(arcs, e.between[v]...))
+		if len(e.between[v]) > 0 {
+			e.starve(v+1, stay, arcs)
+		}
+	}
+}
+
+// lightestCover returns the lightest removals that leave at most stay copies of
+// the arcs. A copy of a link with both its arcs among them counts twice, and the
+// price is convex in the number of such copies.
+func (e *enumeration) lightestCover(stay int64, arcs []int32) ([]digraph.Removal, bool) {
+	need := -stay
+	for _, a := range arcs {
+		need, stay = need+e.left[a], stay-e.spared[a]
+	}
+	if stay < 0 || need > (e.budget()-1)/e.Weight[e.light[0]]*2 {
+		return nil, false
+	}
+	var once, twice []int32
+	var onceCopies, twiceCopies int64
+	for _, a := range arcs {
+		switch {
+		case e.Weight[a] == inf:
+		case e.twin[a] == none || !slices.Contains(arcs, e.twin[a]):
+			once, onceCopies = append(once, a), onceCopies+e.left[a]
+		case a < e.twin[a]:
+			twice, twiceCopies = append(twice, a), twiceCopies+e.left[a]
+		}
+	}
+	cover := func(doubles int64) ([]digraph.Removal, int64) {
+		remove, some := e.allBut(twiceCopies-doubles, twice, nil)
+		remove, more := e.allBut(onceCopies-max(need-2*doubles, 0), once, remove)
+		return remove, some + more
+	}
+	fewest, most := max(need-onceCopies+1, 0)/2, min((need+1)/2, twiceCopies)
+	remove, _ := cover(fewest + int64(sort.Search(int(most-fewest), func(i int) bool {
+		_, here := cover(fewest + int64(i))
+		_, next := cover(fewest + int64(i) + 1)
+		return here <= next
+	})))
+	return remove, true
+}
