@@ -66,7 +66,7 @@ func TestSet(t *testing.T) {
 	expect(t, x.Set(g.Nodes[1:13]), "{1, 2, 3, 4, 5 and 7 more}")
 	expect(t, x.Set(g.Nodes[2:]), "{every node but 1}")
 	expect(t, x.Set(g.Nodes[1:]), "{every node}")
-	expect(t, x.sets([][]string{{"1", "2"}, {"3"}, {"4"}, {"5"}, {"6"}}), "{3}, {4}, {5} and 2 more sets")
+	expect(t, x.sets([][]string{{"1", "2"}, {"3"}, {"4"}, {"5"}, {"6"}}), "{3}, {4}, {5} or 2 other sets")
 }
 
 func TestClean(t *testing.T) {
@@ -97,9 +97,9 @@ func TestBlockerReason(t *testing.T) {
 		{"a-b b-c", arbcut.Options{}, 1, removal(1, "b", "c", true), [][]string{{"a", "b"}, {"c"}},
 			"No link would still join {c} to the rest."},
 		{"a-b b-c c-a", arbcut.Options{}, 3, removal(0, "a", "b", true), [][]string{{"a"}, {"b"}, {"c"}},
-			"Only 4 arcs (on 2 links) would still enter the sets {a}, {b} and {c}, and 3 trees need 6: a tree must enter" + rule},
+			"Only 4 arcs (on 2 links) would still enter {a}, {b} or {c}, and 3 trees need 6: a tree must enter" + rule},
 		{"a-b", arbcut.Options{FailArcs: true}, 2, removal(0, "b", "a", false), [][]string{{"a"}, {"b"}},
-			"Only 1 arc would still enter the sets {a} and {b}, and 2 trees need 2: a tree must enter" + rule},
+			"Only 1 arc would still enter {a} or {b}, and 2 trees need 2: a tree must enter" + rule},
 		{"x>b r>b b>r", arbcut.Options{LargestSCC: true}, 2, nil, [][]string{{"b"}},
 			"Only 1 arc enters {b}, and 2 trees need 2."},
 	} {
@@ -136,10 +136,10 @@ func TestAnswer(t *testing.T) {
 func TestHint(t *testing.T) {
 	x := network(t, graph("a-b b-c c-a c>d d>a x>a"), arbcut.Options{})
 	expect(t, x.Hint(1, new("a")),
-		"The stray node x has no arc in. To ask about the well-connected part, try --largest-scc (keeps 4 of the 5 nodes).")
-	expect(t, x.Hint(2, nil), "2 stray nodes have fewer than 2 arcs in: x, d. To ask about the well-connected part, "+
+		"The stray node x has no incoming arc. To ask about the well-connected part, try --largest-scc (keeps 4 of the 5 nodes).")
+	expect(t, x.Hint(2, nil), "2 stray nodes have fewer than 2 incoming arcs: x, d. To ask about the well-connected part, "+
 		"try --largest-scc (keeps 4 of the 5 nodes) or --core 2 (keeps 3 of the 5 nodes).")
 	// No option is suggested that would drop the root.
 	expect(t, x.Hint(2, new("x")),
-		"The stray node d has fewer than 2 arcs in. Try a smaller -k; arbcut profile shows every k that the network can carry.")
+		"The stray node d has fewer than 2 incoming arcs. Try a smaller -k; arbcut profile shows every k that the network can carry.")
 }

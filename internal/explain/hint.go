@@ -36,17 +36,18 @@ func (x *Network) strays(k int64, root *string) string {
 		ids[i] = x.graph.Nodes[v]
 	}
 
-	lack, way := "no arc", "in"
-	if k > 1 {
-		lack = fmt.Sprintf("fewer than %d arcs", k)
-	}
+	way := "incoming"
 	if x.options.Reverse {
-		way = "out"
+		way = "outgoing"
+	}
+	lack := fmt.Sprintf("fewer than %d %s arcs", k, way)
+	if k == 1 {
+		lack = fmt.Sprintf("no %s arc", way)
 	}
 	if len(ids) == 1 {
-		return fmt.Sprintf("The stray node %s has %s %s.", x.Node(ids[0]), lack, way)
+		return fmt.Sprintf("The stray node %s has %s.", x.Node(ids[0]), lack)
 	}
-	return fmt.Sprintf("%d stray nodes have %s %s: %s.", len(ids), lack, way, x.few(ids))
+	return fmt.Sprintf("%d stray nodes have %s: %s.", len(ids), lack, x.few(ids))
 }
 
 // remedies suggests those of --largest-scc and --core that drop some nodes

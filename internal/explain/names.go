@@ -166,7 +166,7 @@ func (x *Network) members(sets [][]string) []int32 {
 	return member
 }
 
-// sets names disjoint sets in a phrase, the smallest first.
+// sets names two sets or more as "{a}, {b} or {c, d}", the smallest first.
 func (x *Network) sets(sets [][]string) string {
 	const most = 4
 	sets = slices.Clone(sets)
@@ -174,23 +174,16 @@ func (x *Network) sets(sets [][]string) string {
 	var names []string
 	for i, set := range sets {
 		if len(sets) > most && i == most-1 {
-			names = append(names, Count(len(sets)-i, "more set"))
+			names = append(names, Count(len(sets)-i, "other set"))
 			break
 		}
 		names = append(names, x.Set(set))
 	}
-	return series(names)
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 func bySize(a, b []string) int { return len(a) - len(b) }
-
-// series joins words as in "a, b and c".
-func series(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
-}
 
 // Count returns "1 arc" or "2 arcs".
 func Count[N int | int64](n N, noun string) string {

@@ -73,7 +73,7 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	}
 
 	need := new(big.Int).Mul(big.NewInt(k), big.NewInt(int64(len(b.Sets)-1)))
-	return fmt.Sprintf("%s %s the sets %s, and %s %v: a tree must %s every set but the one that holds its root.",
+	return fmt.Sprintf("%s %s %s, and %s %v: a tree must %s every set but the one that holds its root.",
 		supply, verb, x.sets(b.Sets), demand, need, x.enter())
 }
 
