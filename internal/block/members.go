@@ -62,9 +62,11 @@ func (s *search) unrooted(r relaxation) {
 	}
 	c := newChooser(r)
 	c.offerSingleNodes()
-	if s.in.hasFewShortfalls() {
+	switch {
+	case s.isOver():
+	case s.in.hasFewShortfalls():
 		c.run()
-	} else {
+	default:
 		searchLevels(newPool(r), witness{})
 	}
 }

@@ -76,6 +76,8 @@ func (g *Network) Min(ctx context.Context, root int32, bound, enough int64) (flo
 	}
 	if best.Value <= enough {
 		return best, nil
+	} else if err := ctx.Err(); err != nil {
+		return best, err
 	}
 	return g.sweep(ctx, g.entering(others), others, best, enough)
 }

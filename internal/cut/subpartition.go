@@ -37,6 +37,9 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 	if best.Sets != nil && best.Shortfall > k {
 		return best, nil
 	}
+	if err := ctx.Err(); err != nil {
+		return best, err
+	}
 	top, err := g.level(ctx, g.nodes(), 0, max(k, 2*k-best.Shortfall), 0)
 	if err != nil {
 		return best, err
