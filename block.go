@@ -117,7 +117,10 @@ func (in *instance) result(k int64, f finding) *BlockResult {
 		return r
 	case f.lower.IsInf():
 		r.Status, r.LowerBound, r.ErrorBound = Unblockable, nil, nil
-	case !f.finished:
+	case f.finished:
+	case in.o.Top == 0 && r.Value != nil && r.Value.Cmp(f.lower) == 0 && !slices.ContainsFunc(r.Remove, isFree):
+		// The work that was cut short could have changed nothing.
+	default:
 		r.Status = TimeLimit
 	}
 	if in.o.Top > 0 {
@@ -128,6 +131,8 @@ func (in *instance) result(k int64, f finding) *BlockResult {
 	}
 	return r
 }
+
+func isFree(r Removal) bool { return r.Weight.Sign() == 0 }
 
 func (in *instance) alreadyBlocked(k int64, sets [][]int32) *BlockResult {
 	r := in.result(k, finding{blockers: []digraph.Blocker{{Sets: sets}}})

@@ -60,7 +60,7 @@ func (in *instance) pack(ctx context.Context, r *PackResult) error {
 
 // packAny adds r.K trees to r, or returns the sets that rule them out.
 func (in *instance) packAny(ctx context.Context, r *PackResult) ([][]int32, error) {
-	roots, sets, err := cut.Roots(ctx, in.problem(r.K))
+	roots, sets, err := in.roots(ctx, r.K)
 	if err != nil || roots == nil {
 		return sets, err
 	}
@@ -69,6 +69,16 @@ func (in *instance) packAny(ctx context.Context, r *PackResult) ([][]int32, erro
 		r.Trees = in.nameTrees(trees, r.K)
 	}
 	return nil, err
+}
+
+// roots is cut.Roots, without the search if the answer is known.
+func (in *instance) roots(ctx context.Context, k int64) (roots []int64, sets [][]int32, err error) {
+	if in.o.K != 0 || in.root == digraph.None {
+		return cut.Roots(ctx, in.problem(k))
+	}
+	roots = make([]int64, in.d.N)
+	roots[in.root] = k
+	return roots, nil, nil
 }
 
 // packCheapest is packAny for a graph with costs.

@@ -27,8 +27,7 @@ const (
 // 100,000 results are an error.
 //
 // If ctx ends, the unfinished results have the status [TimeLimit]. If it ends
-// before the number of trees is known, there is only a result for k = 1, and
-// it has that status.
+// before the number of trees is known, there is only a result for k = 1.
 func Profile(ctx context.Context, g *Graph, o Options) ([]*BlockResult, error) {
 	in, err := prepareToBlock(g, o)
 	if err != nil {

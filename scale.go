@@ -164,7 +164,7 @@ func (in *instance) fill(s scaling, weights []Decimal, k int64) bool {
 
 // searchProtects reports whether the search will itself make arcs infinite.
 func (in *instance) searchProtects() bool {
-	return in.o.Top > 0 || in.d.Mate != nil && in.root == digraph.None
+	return in.o.Top > 0 || in.d.Cost != nil || in.d.Mate != nil && in.root == digraph.None
 }
 
 // productFits reports whether a·b ≤ limit, for numbers that are not negative.

@@ -188,6 +188,8 @@ func (n *network) bounds(r *BlockResult, v *Verdict) error {
 			return fmt.Errorf("the lower bound %s is over the value %s", text(r.LowerBound), text(r.Value))
 		case r.Status == "optimal" && gap.Sign() > 0 && (r.ErrorBound == nil || gap.Cmp(r.ErrorBound) > 0):
 			return fmt.Errorf("the status is optimal, but the lower bound %s is under the value %s", text(r.LowerBound), text(r.Value))
+		case r.Status == "optimal" && r.ErrorBound != nil && n.q.Top == 0 && !same(gap, r.ErrorBound):
+			return fmt.Errorf("the error bound is %s, but the value is %s over the lower bound", text(r.ErrorBound), text(gap))
 		case r.Status == "time_limit" && gap.Sign() == 0 && !n.moreToFind(r):
 			return fmt.Errorf("the status is time_limit, but the lower bound has reached the value %s", text(r.Value))
 		}
@@ -207,7 +209,7 @@ func (n *network) bounds(r *BlockResult, v *Verdict) error {
 // moreToFind reports whether a run can be cut short after its bounds have met.
 func (n *network) moreToFind(r *BlockResult) bool {
 	free := func(e Removal) bool { return e.Weight.Sign() == 0 }
-	return n.Cost != nil || n.q.Top > 0 || r.ErrorBound != nil || slices.ContainsFunc(r.Remove, free)
+	return n.q.Top > 0 || slices.ContainsFunc(r.Remove, free)
 }
 
 // top checks the list of the lightest blockers.

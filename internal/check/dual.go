@@ -124,12 +124,10 @@ func (f *family) add(n *network, i int, set DualSet, size int) error {
 		return fmt.Errorf("a set of %d nodes has the negative value %s", size, text(set.Value))
 	}
 	for _, id := range set.Nodes {
-		v, err := n.node(id)
+		v, err := n.member(id)
 		switch {
 		case err != nil:
 			return err
-		case v == n.root:
-			return fmt.Errorf("the set holds the root %q", id)
 		case f.home[v] != top:
 			return fmt.Errorf("node %q is already listed in dual[%d]", id, f.home[v])
 		}

@@ -106,6 +106,15 @@ func (n *network) node(id string) (int, error) {
 	return v, nil
 }
 
+// member returns a node that a set of a proof may hold.
+func (n *network) member(id string) (int, error) {
+	v, err := n.node(id)
+	if err == nil && v == n.root {
+		err = fmt.Errorf("the set holds the root %q", id)
+	}
+	return v, err
+}
+
 // arc returns the number of an arc that a result names.
 func (n *network) arc(a Arc) (int, error) {
 	if a.Edge < 0 || a.Edge >= len(n.Edges) {

@@ -50,12 +50,10 @@ func (o *obstruction) add(n *network, set []string, number int) error {
 		return errors.New("the set is empty")
 	}
 	for _, id := range set {
-		v, err := n.node(id)
+		v, err := n.member(id)
 		switch {
 		case err != nil:
 			return err
-		case v == n.root:
-			return fmt.Errorf("the set holds the root %q", id)
 		case o.member[v] != 0:
 			return fmt.Errorf("node %q is already in sets[%d]", id, o.member[v]-1)
 		}
