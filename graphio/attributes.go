@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,13 +80,15 @@ type attributeTable struct {
 	attributes []*attribute
 	byName     map[string]*attribute
 
-	row      row          // of the next edge
-	notation *notation    // nil if the format fixes how numbers are written
-	gaps     [roles]error // the first edge without a value
+	row      row         // of the next edge
+	notation *notation   // nil if the format fixes how numbers are written
+	gaps     [roles]*gap // the first edge without a value
 
 	weights, costs pile[arbcut.Decimal]
 	counts         pile[int64]
 }
+
+type gap struct{ edge, line int }
 
 func newAttributeTable(o Options) attributeTable {
 	return attributeTable{
@@ -186,8 +187,11 @@ func (b *builder) assign(to *row, a *attribute, text []byte) {
 	}
 }
 
-// takeRow moves the values in b.row to the edge just added.
-func (b *builder) takeRow(from, to int32, line int) {
+// takeRow stores the values in b.row, of the edge that starts at a line.
+func (b *builder) takeRow(line int) {
+	if !b.anyRole {
+		return
+	}
 	for r := range roles {
 		if b.asked[r] == "" {
 			continue
@@ -201,11 +205,7 @@ func (b *builder) takeRow(from, to int32, line int) {
 			number = *b.options.DefaultWeight
 		case b.gaps[r] == nil:
 			// Only the end of the file tells a gap from a misspelt option.
-			fix := "add one"
-			if r == weightRole {
-				fix += ", or give --default-weight"
-			}
-			b.gaps[r] = &Error{b.name, line, fmt.Sprintf("the %v is missing: %s has no value for %s; %s", r, b.edgeName(from, to), quote(b.asked[r]), fix)}
+			b.gaps[r] = &gap{b.edges.len + b.queue.len()/2, line}
 		}
 
 		switch r {
@@ -267,7 +267,11 @@ func (b *builder) checkRoles() {
 		case !known:
 			b.failAt(0, "there is no attribute %s; give --%v one of %s", quote(b.asked[r]), r, quoteAll(all))
 		case b.gaps[r] != nil:
-			panic(abort{b.gaps[r]})
+			fix := "add one"
+			if r == weightRole {
+				fix += ", or give --default-weight"
+			}
+			b.failAt(b.gaps[r].line, "the %v is missing: %s has no value for %s; %s", r, b.edgeName(b.gaps[r].edge), quote(b.asked[r]), fix)
 		case len(suppliers) > 1:
 			b.warnAt(0, "--%v took its values from %s, whichever an edge has", r, quoteAll(suppliers))
 		}

@@ -34,6 +34,7 @@ type builder struct {
 	drawn      pile[placement]
 
 	edges pile[packedEdge]
+	queue nameList // the ends of the edges that come next
 	attributeTable
 }
 
@@ -133,14 +134,37 @@ func (b *builder) label(v int32, text []byte) {
 
 // edge adds an edge that starts at a line, with the values in b.row, which it clears.
 func (b *builder) edge(from, to int32, direction Direction, line int) {
+	b.takeRow(line)
+	b.pushEdge(from, to, direction)
+}
+
+func (b *builder) pushEdge(from, to int32, direction Direction) {
 	if b.edges.len%(1<<16) == 0 {
 		b.checkContext()
 	}
 	b.makeRoom(1)
 	b.edges.push(packedEdge{uint32(from) | uint32(direction)<<directionShift, uint32(to)})
-	if b.anyRole {
-		b.takeRow(from, to, line)
+}
+
+// queueEdge is node and edge in one, and faster, since it looks names up in
+// batches. Call flush before any use of the nodes or the edges.
+func (b *builder) queueEdge(from, to []byte, line int) {
+	b.checkName(from)
+	b.checkName(to)
+	b.takeRow(line)
+	b.queue.record(from)
+	if b.queue.record(to); b.queue.len() == batchSize {
+		b.flush()
 	}
+}
+
+func (b *builder) flush() {
+	q := &b.queue
+	b.names.prefetch(q)
+	for i := int32(0); int(i) < q.len(); i += 2 {
+		b.pushEdge(b.node(q.name(i)), b.node(q.name(i+1)), AsInFile)
+	}
+	q.text, q.ends = q.text[:0], q.ends[:0]
 }
 
 func (b *builder) makeRoom(edges int64) {
@@ -150,7 +174,13 @@ func (b *builder) makeRoom(edges int64) {
 }
 
 // edgeName names an edge in a message.
-func (b *builder) edgeName(from, to int32) string {
+func (b *builder) edgeName(index int) string {
+	var from, to int32
+	for i, e := range b.edges.all {
+		if from, to = e.ends(); i == index {
+			break
+		}
+	}
 	if b.declared > 0 {
 		return "the edge from " + strconv.Itoa(int(from)+1) + " to " + strconv.Itoa(int(to)+1)
 	}

@@ -114,7 +114,8 @@ func (d *dot) readChain(scope *dotScope) {
 			d.fail(`%s does not go with this kind of graph; use "->" in a digraph and "--" in a graph`, quote(l.id))
 		}
 	}
-	if cuts := append(d.cuts[firstCut:], len(d.ends)); len(cuts) == 2 {
+	d.cuts = append(d.cuts, len(d.ends))
+	if cuts := d.cuts[firstCut:]; len(cuts) == 2 {
 		d.readNodeAttributes(d.ends[firstEnd:])
 	} else {
 		d.explicit.clear()

@@ -11,6 +11,9 @@ var jsonStart = regexp.MustCompile(`^\s*(\{\s*(["'}]|$)|\[\s*([\[{"\]]|$|[-\d.]+
 
 func isJSON(head []byte) bool {
 	head = bytes.TrimSpace(head)
+	for bytes.HasPrefix(head, []byte("//")) { // so that the error is about the comment
+		_, head, _ = bytes.Cut(head, []byte("\n"))
+	}
 	return jsonStart.Match(head[:min(len(head), 1024)])
 }
 

@@ -9,8 +9,10 @@ import (
 )
 
 func isMatrixMarket(head []byte) bool {
+	const name = "MatrixMarket"
 	banner, _ := cutWord(head)
-	return isAny(banner, "%%MatrixMarket", "%MatrixMarket")
+	rest := bytes.TrimLeft(banner, "%")
+	return len(rest) < len(banner) && isAny(rest[:min(len(rest), len(name))], name)
 }
 
 // mtxFields gives the names of an entry's numbers.

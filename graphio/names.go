@@ -5,14 +5,18 @@ import (
 	"hash/maphash"
 )
 
-// A nameTable numbers names in the order that it first sees them. It holds no
-// pointers, so it costs the garbage collector nothing.
+// A nameList holds no pointers, so it costs the garbage collector nothing.
+type nameList struct {
+	text []byte // the names, one after another
+	ends []int  // of each name in text
+}
+
+// A nameTable numbers names in the order that it first sees them.
 //
 // Most large files name their nodes 0, 1, 2, …. Such names index an array, in
 // small pages so that scattered ones stay cheap. The others are hashed.
 type nameTable struct {
-	text []byte // the names, one after another
-	ends []int  // of each name in text
+	nameList
 
 	pages []int32 // for each range of pageSize numbers, its start in slots, or 0
 	slots []int32 // a node plus one, or 0
@@ -20,6 +24,8 @@ type nameTable struct {
 	seed   maphash.Seed
 	hashed []hashSlot // open addressing; at most half full
 	used   int
+
+	touched int32 // keeps the compiler from dropping the loads of prefetch
 }
 
 type hashSlot struct {
@@ -36,9 +42,9 @@ func newNameTable() nameTable {
 	return nameTable{seed: maphash.MakeSeed(), hashed: make([]hashSlot, 64), slots: make([]int32, pageSize)}
 }
 
-func (t *nameTable) len() int { return len(t.ends) }
+func (t *nameList) len() int { return len(t.ends) }
 
-func (t *nameTable) name(v int32) []byte {
+func (t *nameList) name(v int32) []byte {
 	if v == 0 {
 		return t.text[:t.ends[0]]
 	}
@@ -55,8 +61,7 @@ func (t *nameTable) add(name []byte) int32 {
 	return *slot - 1
 }
 
-// record adds a name that will never be looked up.
-func (t *nameTable) record(name []byte) {
+func (t *nameList) record(name []byte) {
 	t.text = append(t.text, name...)
 	t.ends = append(t.ends, len(t.text))
 }
@@ -65,8 +70,8 @@ func (t *nameTable) has(name []byte) bool { return *t.slot(name) != 0 }
 
 // slot returns the place for the node with a name.
 func (t *nameTable) slot(name []byte) *int32 {
-	if n, ok := wholeNumber(name); ok && n < indexedBelow && (name[0] != '0' || len(name) == 1) {
-		page := int(n / pageSize)
+	if n, ok := index(name); ok {
+		page := n / pageSize
 		if page >= len(t.pages) {
 			t.pages = append(t.pages, make([]int32, page+1-len(t.pages))...)
 		}
@@ -74,7 +79,7 @@ func (t *nameTable) slot(name []byte) *int32 {
 			t.pages[page] = int32(len(t.slots))
 			t.slots = append(t.slots, make([]int32, pageSize)...)
 		}
-		return &t.slots[int64(t.pages[page])+n%pageSize]
+		return &t.slots[int(t.pages[page])+n%pageSize]
 	}
 
 	if 2*t.used >= len(t.hashed) {
@@ -93,6 +98,49 @@ func (t *nameTable) slot(name []byte) *int32 {
 	}
 }
 
+// index returns the number that a name spells in the plainest way, if it is small.
+func index(name []byte) (int, bool) {
+	n, ok := wholeNumber(name)
+	return int(n), ok && n < indexedBelow && (name[0] != '0' || len(name) == 1)
+}
+
+const batchSize = 256
+
+// prefetch brings into the cache what adding up to batchSize names will read.
+// A look-up misses up to three times in a row. Here each round makes one of those
+// loads for every name, so that their misses overlap.
+func (t *nameTable) prefetch(batch *nameList) {
+	var slots, hashed [batchSize]int32
+	s, h := slots[:0], hashed[:0]
+	for i := range int32(batch.len()) {
+		name := batch.name(i)
+		if n, ok := index(name); !ok {
+			h = append(h, int32(uint32(maphash.Bytes(t.seed, name))&uint32(len(t.hashed)-1)))
+		} else if n/pageSize < len(t.pages) {
+			s = append(s, t.pages[n/pageSize]+int32(n%pageSize))
+		}
+	}
+	sum := t.touched
+	for _, slot := range s {
+		sum += t.slots[slot]
+	}
+	for i, slot := range h {
+		h[i] = t.hashed[slot].node
+	}
+	var ends [batchSize]int
+	for i, node := range h {
+		if node > 0 {
+			ends[i] = t.ends[node-1]
+		}
+	}
+	for _, end := range ends[:len(h)] {
+		if end > 0 {
+			sum += int32(t.text[end-1])
+		}
+	}
+	t.touched = sum
+}
+
 func (t *nameTable) rehash() {
 	old := t.hashed
 	t.hashed = make([]hashSlot, 2*len(old))
@@ -109,7 +157,7 @@ func (t *nameTable) rehash() {
 }
 
 // strings returns the names, which share one allocation.
-func (t *nameTable) strings() []string {
+func (t *nameList) strings() []string {
 	text, names, start := string(t.text), make([]string, len(t.ends)), 0
 	for v, end := range t.ends {
 		names[v], start = text[start:end], end

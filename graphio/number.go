@@ -108,7 +108,7 @@ func (n *notation) plain(text []byte, line int) []byte {
 	switch use := n.use(mark); {
 	case doubtful && use.doubtful == "":
 		use.doubtful, use.doubtfulLine = string(text), line
-	case !doubtful && bytes.ContainsAny(text, ".,"):
+	case !doubtful && bytes.IndexByte(text, mark) >= 0:
 		use.decimal = true
 	}
 	return plain
@@ -127,7 +127,10 @@ func (n *notation) check(s *source) {
 // decimalMark returns the decimal mark that text has, or would have.
 func decimalMark(text []byte) (mark byte, doubtful bool) {
 	text = unsigned(text)
-	last := bytes.LastIndexAny(text, ".,")
+	last := len(text) - 1
+	for last >= 0 && text[last] != '.' && text[last] != ',' {
+		last--
+	}
 	if last < 0 {
 		return '.', false
 	}

@@ -41,6 +41,7 @@ func readTable(b *builder) {
 	for line, ok := t.nextLine(); ok; line, ok = t.nextLine() {
 		t.readRow(line)
 	}
+	t.flush()
 	t.notation.check(t.source)
 	t.checkGuesses()
 }
@@ -107,7 +108,7 @@ func (t *table) readHeader() {
 		if at := slices.IndexFunc(rows[:i], func(row sampleRow) bool { return row.filled() == rows[i].filled() }); at >= 0 {
 			t.warnAt(rows[at].line, "the row %s was read as a title; if it is an edge, give --no-header", quoteAll(rows[at].cells))
 		}
-	case t.options.Header != NoHeader && len(remark.cells) == len(rows[0].cells) && findEnds(remark.cells, t.options).certainty > unnamed:
+	case t.options.Header != NoHeader && t.remarkIsHeader():
 		t.header, t.headerLine, t.firstLine = remark.cells, remark.line, remark.line+1
 	}
 
@@ -130,6 +131,12 @@ func (t *table) chooseAttributes() {
 		}
 	}
 	t.addColumns(t.width)
+	t.split.lastUsed = max(t.from, t.to)
+	for c, a := range t.columns {
+		if a != nil && a.matches != [roles]match{} {
+			t.split.lastUsed = max(t.split.lastUsed, c)
+		}
+	}
 }
 
 // addColumns makes the attributes of the first n columns. One without a name
@@ -169,11 +176,10 @@ func (t *table) readRow(line []byte) {
 	if len(cells) == 0 && t.split.dictionary == nil || t.repeatsHeader(cells) {
 		return
 	}
-	if len(cells) != t.width || len(cells) < 2 || len(cells[t.from]) == 0 || len(cells[t.to]) == 0 {
+	if len(cells) != t.width || len(cells) <= max(t.from, t.to) || len(cells[t.from]) == 0 || len(cells[t.to]) == 0 {
 		t.checkOddRow(start)
 	}
 
-	from, to := t.node(cells[t.from]), t.node(cells[t.to])
 	for c, cell := range cells {
 		if a := t.columns[c]; a != nil {
 			t.assign(&t.row, a, cell)
@@ -182,7 +188,7 @@ func (t *table) readRow(line []byte) {
 	if t.split.dictionary != nil {
 		t.setDictionary(t.split.dictionary)
 	}
-	t.edge(from, to, AsInFile, start)
+	t.queueEdge(cells[t.from], cells[t.to], start)
 }
 
 // isHashRow reports whether a line that starts like a comment is an edge whose
@@ -196,6 +202,7 @@ func (t *table) isHashRow(line []byte) bool {
 		return false
 	}
 	name := trial.cells[0]
+	t.flush()
 	if t.split.hashNames || t.names.has(name) {
 		return true
 	}
@@ -224,7 +231,7 @@ func (t *table) repeatsHeader(cells [][]byte) bool {
 			return false
 		}
 	}
-	if t.names.has(cells[t.from]) && t.names.has(cells[t.to]) {
+	if t.flush(); t.names.has(cells[t.from]) && t.names.has(cells[t.to]) {
 		return false
 	}
 	t.warnOnce(t.line, "the header comes again, and was skipped")
@@ -237,6 +244,10 @@ func (t *table) checkOddRow(line int) {
 	for _, c := range []int{t.from, t.to} {
 		switch {
 		case c < len(cells) && len(cells[c]) > 0:
+		case len(cells) == 0:
+			t.failAt(line, "the row has attributes but no end points; complete or remove it")
+		case width == 1 && line == t.body[0].line && t.header == nil:
+			t.refuse(line, "the row has only "+quote(cells[0])+", but an edge needs two end points")
 		case width == 1:
 			t.failAt(line, "the row has only %s, but an edge needs two end points; complete or remove it", quote(cells[0]))
 		default:

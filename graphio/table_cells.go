@@ -17,6 +17,7 @@ type splitter struct {
 	*source
 	delimiter byte
 	hashNames bool // names may start with "#"
+	lastUsed  int  // a "#" in a column up to this one is a fault, not a comment
 
 	cells      [][]byte // of the last row, without the empty ones at its end
 	width      int      // with them
@@ -63,7 +64,7 @@ func (s *splitter) add(cell []byte) {
 
 // startsComment reports whether a word of an edge list starts a comment.
 func (s *splitter) startsComment(word []byte, column int) bool {
-	return word[0] == '#' && (len(word) == 1 || spaces[word[1]] || column >= 2 && !s.hashNames)
+	return word[0] == '#' && (len(word) == 1 || spaces[word[1]] || column > max(1, s.lastUsed) && !s.hashNames)
 }
 
 // cutDictionary takes the attributes off a row such as a b {'weight': 2}.

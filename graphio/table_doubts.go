@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // checkShape refuses the texts that split into cells, yet are no list of edges.
@@ -93,10 +95,26 @@ func (t *table) checkGuesses() {
 	if t.options.Direction == AsInFile && slices.ContainsFunc(t.body[0].cells, func(cell string) bool { return strings.EqualFold(cell, "undirected") }) {
 		t.warnAt(t.body[0].line, "the row says undirected, but a table is read as directed; --directed or --undirected settles it")
 	}
+	t.checkSpellings()
+}
+
+// checkSpellings warns of two names that differ only as typing or a spreadsheet
+// makes them differ. Typing is no worry in a table too large to type.
+func (t *table) checkSpellings() {
+	const typable = 20_000
+	first := map[string][]byte{}
 	for v := range int32(t.names.len()) {
-		if whole, ok := bytes.CutSuffix(t.names.name(v), []byte(".0")); ok && isDigits(whole) && t.names.has(whole) {
-			t.warnAt(0, "%s and %s were read as two nodes; if they are one, spell them alike", quote(whole), quote(t.names.name(v)))
-			break
+		name := t.names.name(v)
+		var twin []byte
+		if whole, ok := bytes.CutSuffix(name, []byte(".0")); ok && isDigits(whole) && t.names.has(whole) {
+			twin = whole
+		} else if t.names.len() <= typable && len(name) > 2 && !isDigits(name) {
+			key := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(string(name))), ".")
+			twin, first[key] = first[key], name
+		}
+		if twin != nil {
+			t.warnAt(0, "%s and %s look alike, but were read as two nodes; if they are one, spell them the same", quote(twin), quote(name))
+			return
 		}
 	}
 }

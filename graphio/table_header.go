@@ -98,7 +98,7 @@ func (t *table) findHeader() int {
 		return -1
 	}
 	for i, row := range rows[:min(len(rows), titleRows)] {
-		if ends := findEnds(row.cells, o); ends.certainty >= likely {
+		if ends := findEnds(row.cells, o); t.sample.mayBeHeader(i, ends) {
 			if t.areTitles(i, ends) && (o.Header == WithHeader || t.isHeader(i, ends)) {
 				return i
 			}
@@ -106,12 +106,35 @@ func (t *table) findHeader() int {
 		}
 	}
 
-	// A title fills one cell, or stands alone above wider rows.
+	// Above any other header, only a row with one cell is a title.
 	first := max(0, slices.IndexFunc(rows, func(row sampleRow) bool { return row.filled() >= 2 || row.cells == nil }))
 	if first < titleRows && (o.Header == WithHeader || t.isHeader(first, findEnds(rows[first].cells, o))) {
 		return first
 	}
 	return -1
+}
+
+// mayBeHeader reports whether a row names end points that the rows below it
+// have. A title such as "Links from north to south" does not.
+func (s *sample) mayBeHeader(i int, ends endColumns) bool {
+	below := s.rows[i+1:]
+	return ends.certainty >= likely && (len(below) == 0 || s.delimiter != blanks ||
+		slices.ContainsFunc(below, func(row sampleRow) bool { return row.width > max(ends.from, ends.to) }))
+}
+
+// remarkIsHeader reports whether the comment above the first row names the
+// columns, as in "# FromNodeId ToNodeId".
+func (t *table) remarkIsHeader() bool {
+	cells := t.sample.remark.cells
+	if len(cells) != t.sample.rows[0].width || len(cells) < 2 {
+		return false
+	}
+	if ends := findEnds(cells, t.options); ends.certainty > unnamed {
+		return ends.certainty == asked || t.sample.delimiter != blanks || ends.from+ends.to == 1
+	}
+	return slices.ContainsFunc(cells[2:], func(cell string) bool {
+		return cell != "" && !isNumeric(cell) && isAny([]byte(cell), t.asked[:]...)
+	})
 }
 
 // areTitles reports whether the rows above a header are other than edges.

@@ -122,9 +122,10 @@ func (s *sample) merit(o Options) []int {
 			clean = clean && s.isClean(cell)
 		}
 	}
-	named := slices.ContainsFunc(s.rows[:min(len(s.rows), titleRows)], func(row sampleRow) bool {
-		return findEnds(row.cells, o).certainty >= likely
-	})
+	named := false
+	for i, row := range s.rows[:min(len(s.rows), titleRows)] {
+		named = named || s.mayBeHeader(i, findEnds(row.cells, o))
+	}
 	if s.delimiter == '\t' && split == len(s.rows) {
 		alike = split // an empty cell at the end of a row is no sign against tabs
 	}

@@ -1,0 +1,17 @@
+graph [
+  directed 1
+  node [ id 1 label "Zürich" Longitude 8.54 Latitude 47.38 ]
+  node [ id 2 label "Genève" Longitude 6.14 Latitude 46.2 ]
+  node [ id 3 label "Bern" Longitude 7.45 Latitude 46.95 ]
+  node [ id 4 label "Basel" Longitude 7.59 Latitude 47.56 ]
+  node [ id 5 label "Chur" Longitude 9.53 Latitude 46.85 ]
+  edge [ source 1 target 2 weight 2.5 ]
+  edge [ source 2 target 3 weight 0.1 ]
+  edge [ source 2 target 3 weight 0.2 ]
+  edge [ source 3 target 4 weight 1250 ]
+  edge [ source 4 target 1 weight 7 ]
+  edge [ source 1 target 3 weight 4.75 ]
+  edge [ source 4 target 5 weight 1200.5 ]
+  edge [ source 5 target 1 weight 3 ]
+  edge [ source 3 target 3 weight 1 ]
+]
