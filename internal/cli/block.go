@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/internal/dot"
+	"github.com/arbcut/arbcut/internal/explain"
 )
 
 type blockJSON struct {
@@ -131,10 +131,6 @@ func (t text) top(r *arbcut.BlockResult) {
 // removals prints a table of what to remove, with the columns that say something.
 func (t text) removals(remove []arbcut.Removal) {
 	g := t.in.Graph
-	kind := "link"
-	if slices.ContainsFunc(remove, func(r arbcut.Removal) bool { return !r.Link }) {
-		kind = "arc"
-	}
 	columns := func(arc, weight, copies, edge string) []string {
 		row := []string{arc}
 		if g.Weights != nil {
@@ -145,7 +141,7 @@ func (t text) removals(remove []arbcut.Removal) {
 		}
 		return append(row, edge)
 	}
-	t.list(columns(kind, "weight", "copies", "edge"), len(remove), t.shown(len(remove)), func(i int) []string {
+	t.list(columns(explain.Kind(remove), "weight", "copies", "edge"), len(remove), t.shown(len(remove)), func(i int) []string {
 		r := remove[i]
 		copies := ""
 		if g.Counts != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -92,15 +93,14 @@ func duration(p **time.Duration) parser {
 // A character is one ASCII character, which JSON holds as a string.
 type character byte
 
+var characterNames = map[string]string{
+	"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";", "point": ".",
+}
+
 func (c *character) set(s string) error {
-	switch strings.ToLower(s) {
-	case "tab", `\t`:
-		s = "\t"
-	case "space":
-		s = " "
-	}
+	s = cmp.Or(characterNames[strings.ToLower(s)], s)
 	if len(s) != 1 || s[0] > unicode.MaxASCII {
-		return errors.New("want one ASCII character, tab or space")
+		return errors.New("want one ASCII character, or tab, space, comma, semicolon or point")
 	}
 	*c = character(s[0])
 	return nil

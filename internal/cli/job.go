@@ -123,7 +123,9 @@ func displayName(path string) string {
 // read reads the graph at path, or on standard input, and prints its warnings.
 func (j *job) read(ctx context.Context, path string) (input, error) {
 	in := input{name: displayName(path)}
-	defer j.stderr.show("reading " + in.name)()
+	if _, typed := terminal(j.stdin); path != "-" || !typed {
+		defer j.stderr.show("reading " + in.name)()
+	}
 	start := time.Now()
 	var err error
 	in.File, err = interruptible(ctx, in.name, func() (*graphio.File, error) {

@@ -80,8 +80,8 @@ func (o *options) graphFlags(cmd *cobra.Command) {
 	f.BoolVar(&o.Undirected, "undirected", false, "read every edge as a link, an arc each way")
 	f.BoolVar(&o.Header, "header", false, "a table's first row names its columns")
 	f.BoolVar(&o.NoHeader, "no-header", false, "a table's first row is an edge")
-	f.Var(parser(o.Delimiter.set), "delimiter", "`CHAR` parts a table's cells; also tab or space")
-	f.Var(parser(o.Decimal.set), "decimal", "`CHAR` is the decimal mark in a table, . or ,")
+	f.Var(parser(o.Delimiter.set), "delimiter", "`CHAR` parts a table's cells: comma, semicolon, tab, space or any other")
+	f.Var(parser(o.Decimal.set), "decimal", "`CHAR` is the decimal mark in a table: point or comma")
 	choiceFlag(cmd, &o.Format, "format", graphio.Formats(), "`NAME` of the file's format (default: told from its content)")
 	f.Var(name(&o.Encoding), "encoding", "`NAME` of the file's text encoding (default: told from its content)")
 }
@@ -94,7 +94,7 @@ func (o *options) check() error {
 	case o.Header && o.NoHeader:
 		return usagef("--header and --no-header contradict each other")
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
-		return usagef("--decimal can only be . or ,")
+		return usagef("--decimal can only be point or comma")
 	case o.DefaultWeight != nil && o.Weight == "":
 		return usagef("--default-weight needs --weight")
 	case o.Top > 0 && o.Cost != "":

@@ -93,8 +93,12 @@ func (t text) trees(trees []arbcut.Tree) {
 			title += fmt.Sprintf(", taken %d times", tree.Count)
 		}
 		t.paragraph(title + ":")
+		arcs := tree.Arcs // Toward a root, each node's next hop reads best in the nodes' order.
+		if !t.Reverse {
+			arcs = outward(tree, shownArcs)
+		}
 		t.list(nil, len(tree.Arcs), shownArcs, func(i int) []string {
-			a := tree.Arcs[i]
+			a := arcs[i]
 			if costs != nil {
 				return []string{t.words.Arc(a, false), "cost " + costs[a.Edge].String(), edgeNumber(a)}
 			}
@@ -104,4 +108,17 @@ func (t text) trees(trees []arbcut.Tree) {
 	if rest := len(trees) - shownTrees; rest > 0 {
 		t.paragraph("... and " + explain.Count(rest, "more tree") + " (--full lists them all)")
 	}
+}
+
+// outward returns at least the first n arcs of a tree, breadth first from its root.
+func outward(tree arbcut.Tree, n int) []arbcut.Arc {
+	leaving := make(map[string][]arbcut.Arc)
+	for _, a := range tree.Arcs {
+		leaving[a.From] = append(leaving[a.From], a)
+	}
+	arcs := leaving[tree.Root]
+	for i := 0; len(arcs) < n; i++ {
+		arcs = append(arcs, leaving[arcs[i].To]...)
+	}
+	return arcs
 }

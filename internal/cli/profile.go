@@ -1,10 +1,10 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -158,7 +158,7 @@ func (j *job) profileFile(ctx context.Context, p *profile, inWords bool) error {
 		if err != nil {
 			return err
 		}
-		p.note = cmp.Or(words.Hint(1, r.Root), words.Reason(r))
+		p.note = strings.TrimSpace(words.Reason(r) + " " + words.Hint(1, r.Root))
 	}
 	return nil
 }

@@ -34,15 +34,24 @@ const (
 
 func newStatusLine(out io.Writer) *statusLine {
 	s := &statusLine{out: out, start: time.Now()}
-	if f, ok := out.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+	if fd, ok := terminal(out); ok {
 		s.columns = func() int {
-			if columns, _, err := term.GetSize(int(f.Fd())); err == nil && columns > 0 {
+			if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
 				return columns
 			}
 			return 80
 		}
 	}
 	return s
+}
+
+// terminal returns the descriptor of a stream that is a terminal.
+func terminal(stream any) (fd int, ok bool) {
+	f, ok := stream.(*os.File)
+	if !ok {
+		return 0, false
+	}
+	return int(f.Fd()), term.IsTerminal(int(f.Fd()))
 }
 
 // println prints a message that stays.

@@ -57,7 +57,7 @@ func (x *Network) Removals(b arbcut.Blocker) string {
 	var names []string
 	for i, r := range b.Remove {
 		if len(b.Remove) > most && i == most-1 {
-			return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(b.Remove)-i)
+			return fmt.Sprintf("%s and %d more", strings.Join(names, "; "), len(b.Remove)-i)
 		}
 		name := x.Arc(r.Arc, r.Link)
 		if r.Count > 1 {
@@ -65,7 +65,17 @@ func (x *Network) Removals(b arbcut.Blocker) string {
 		}
 		names = append(names, name)
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(names, "; ")
+}
+
+// Kind is "link" if all that is removed are links, and otherwise "arc".
+func Kind(remove []arbcut.Removal) string {
+	for _, r := range remove {
+		if !r.Link {
+			return "arc"
+		}
+	}
+	return "link"
 }
 
 func linksAndArcs(links, arcs int64) string {
@@ -128,7 +138,10 @@ func (x *Network) PackAnswer(r *arbcut.PackResult) string {
 		return fmt.Sprintf("The network has %s.", x.tooFew(max(r.K, 1), r.Root))
 	}
 	answer := "The network has " + x.trees(r.K, r.Root)
-	if len(r.Sets) > 0 {
+	switch {
+	case len(r.Sets) > 0 && r.K == 1:
+		answer += ", but no 2 that are arc-disjoint"
+	case len(r.Sets) > 0:
 		answer += ", and no more"
 	}
 	switch {

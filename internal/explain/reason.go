@@ -23,10 +23,15 @@ func (x *Network) Reason(r *arbcut.BlockResult) string {
 		return ""
 	case len(r.Sets) > 0:
 		return x.BlockerReason(r.K, r.Blocker)
-	case r.K == 1:
-		return "Every cheapest tree uses something that is removed."
 	}
-	return fmt.Sprintf("Every cheapest choice of %d trees uses something that is removed.", r.K)
+	union, removed := "tree", Kind(r.Remove)
+	if r.K > 1 {
+		union = fmt.Sprintf("choice of %d trees", r.K)
+	}
+	if len(r.Remove) == 1 && r.Remove[0].Count == 1 {
+		return fmt.Sprintf("Every cheapest %s uses this %s.", union, removed)
+	}
+	return fmt.Sprintf("Every cheapest %s uses at least one of these %ss.", union, removed)
 }
 
 // PackReason says why there are not more trees, or is empty if the result
