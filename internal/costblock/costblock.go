@@ -156,9 +156,11 @@ func (s *search) run() {
 	case s.hasFewObstructions():
 		s.enumerate()
 	default:
-		if s.boundByDoubleCut(); !s.isOver() {
-			s.branch(s.newGuards())
+		gs := s.newGuards()
+		if !s.raise(s.weakest(gs).margin) {
+			s.boundByDoubleCut()
 		}
+		s.branch(gs)
 	}
 	if s.ctx.Err() == nil {
 		s.raise(s.bound)
