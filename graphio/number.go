@@ -92,7 +92,7 @@ func (n *notation) use(mark byte) *markUse {
 
 func otherMark(mark byte) byte { return '.' + ',' - mark }
 
-// plain returns text as ParseDecimal wants it, or unchanged if it is no number.
+// plain returns text as ParseDecimal wants it, or nil if it is no number.
 func (n *notation) plain(text []byte, line int) []byte {
 	if isDigits(text) {
 		return text
@@ -103,7 +103,7 @@ func (n *notation) plain(text []byte, line int) []byte {
 	}
 	plain, ok := appendPlain(n.buf[:0], text, mark)
 	if n.buf = plain; !ok {
-		return text
+		return nil
 	}
 	switch use := n.use(mark); {
 	case doubtful && use.doubtful == "":
@@ -157,6 +157,8 @@ func appendPlain(buf, text []byte, mark byte) (plain []byte, ok bool) {
 				buf = append(buf, c)
 			}
 		}
+	} else if bytes.IndexByte(whole, otherMark(mark)) >= 0 {
+		return buf, false
 	} else {
 		buf = append(buf, whole...)
 	}

@@ -35,6 +35,7 @@ type table struct {
 func readTable(b *builder) {
 	t := &table{builder: b, warned: map[string]bool{}}
 	t.takeSample()
+	t.refuseMatrix()
 	t.readHeader()
 	t.chooseEnds()
 	t.chooseAttributes()

@@ -9,26 +9,30 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// refuseMatrix refuses a table whose first row lists the names in its first column.
+func (t *table) refuseMatrix() {
+	rows := t.sample.rows
+	if len(rows) < 3 || rows[1].width < 3 || t.options.From != "" {
+		return
+	}
+	labels := rows[0].cells[max(0, min(len(rows[0].cells), rows[0].width-rows[1].width+1)):]
+	for i, row := range rows[1:] {
+		if i >= len(labels) || row.cell(0) != labels[i] || row.cell(1) != "" && !isNumeric(row.cell(1)) {
+			return
+		}
+	}
+	if rows[0].cell(0) == "" || !isNumeric(labels[0]) {
+		t.refuse(rows[0].line, "the table is an adjacency matrix, but should have one edge in each row")
+	}
+}
+
 // checkShape refuses the texts that split into cells, yet are no list of edges.
 func (t *table) checkShape() {
 	splits := slices.ContainsFunc(t.body, func(row sampleRow) bool { return len(row.cells) != 1 })
 	if !splits || t.header != nil && len(t.header) < 2 {
 		t.refuse(t.body[0].line, fmt.Sprintf("the row has only %s, but an edge needs two end points, so this is no graph file", quote(t.body[0].cell(0))))
 	}
-	if t.options.From != "" && t.options.To != "" {
-		return
-	}
-	if rows := t.sample.rows; len(rows) > 2 && len(rows[1].cells) > 2 {
-		labels := rows[0].cells[max(0, len(rows[0].cells)-len(rows[1].cells)+1):]
-		mirrored := len(labels) >= 2
-		for i, row := range rows[1:] {
-			mirrored = mirrored && i < len(labels) && row.cell(0) == labels[i] && (row.cell(1) == "" || isNumeric(row.cell(1)))
-		}
-		if mirrored && (rows[0].cell(0) == "" || len(labels) > 2 && len(labels) == len(rows)-1) {
-			t.refuse(rows[0].line, "the table is an adjacency matrix, but should have one edge in each row")
-		}
-	}
-	if t.header != nil {
+	if t.header != nil || t.options.From != "" && t.options.To != "" {
 		return
 	}
 
@@ -145,6 +149,9 @@ func (t *table) checkEnds() {
 				t.failAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", a+1, b+1, fix)
 			}
 		}
+	}
+	if t.split.delimiter == blanks && len(t.body[0].cells) > 2 && !slices.ContainsFunc(t.body[0].cells, isNumeric) {
+		t.refuse(t.body[0].line, "the text does not look like a graph; if each line is an edge, "+fix)
 	}
 	if t.edges.len > 2 && t.names.len() > t.edges.len+1 || !numericColumn(t.body, 2) {
 		t.warnAt(0, "columns 1 and 2 were read as the end points, but share no name; if that is wrong, %s", fix)

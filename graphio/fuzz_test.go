@@ -1,0 +1,95 @@
+package graphio
+
+import (
+	"errors"
+	"reflect"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/arbcut/arbcut"
+)
+
+func FuzzTable(f *testing.F)        { fuzz(f, "", tableCases) }
+func FuzzGraphML(f *testing.F)      { fuzz(f, "graphml", graphMLCases) }
+func FuzzGML(f *testing.F)          { fuzz(f, "gml", gmlCases) }
+func FuzzDOT(f *testing.F)          { fuzz(f, "dot", dotCases) }
+func FuzzJSON(f *testing.F)         { fuzz(f, "json", jsonCases) }
+func FuzzDIMACS(f *testing.F)       { fuzz(f, "dimacs", dimacsCases) }
+func FuzzMatrixMarket(f *testing.F) { fuzz(f, "mtx", mtxCases) }
+func FuzzPajek(f *testing.F)        { fuzz(f, "pajek", pajekCases) }
+func FuzzSNDlib(f *testing.F)       { fuzz(f, "sndlib", sndlibCases) }
+func FuzzSNDlibXML(f *testing.F)    { fuzz(f, "sndlib-xml", sndlibXMLCases) }
+func FuzzTNTP(f *testing.F)         { fuzz(f, "tntp", tntpCases) }
+
+var fuzzOptions = []Options{
+	plain, weighted, filled,
+	{Weight: "capacity", Cost: "3", Count: "4", Direction: Undirected},
+	{From: "3", To: "1", Header: NoHeader, Decimal: ','},
+	{From: "p", Weight: "w", Header: WithHeader},
+	{To: "4", Delimiter: ';', Encoding: "utf-16le"},
+}
+
+// fuzz checks that any input gives a valid graph or one printable line, and
+// that the kind of line end makes no difference. Without a format, it covers
+// detection too.
+func fuzz(f *testing.F, format string, cases []readCase) {
+	for i, c := range cases {
+		f.Add(c.text, uint8(i))
+	}
+	for _, c := range towns {
+		if format == c.format || format == "" {
+			f.Add(townsText(f, c.extension), uint8(1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, choice uint8) {
+		if declaresManyNodes(text) {
+			t.Skip()
+		}
+		o := fuzzOptions[int(choice)%len(fuzzOptions)]
+		o.Format = format
+		file, err := readText(t, text, o)
+		if err != nil {
+			checkMessage(t, err.Error())
+			if !errors.As(err, new(*Error)) && !strings.Contains(err.Error(), "gzip") {
+				t.Errorf("the error %q is a %T", err, err)
+			}
+			return
+		}
+		for _, warning := range file.Warnings {
+			checkMessage(t, warning)
+		}
+		if _, err := arbcut.Describe(file.Graph, arbcut.Options{}); err != nil && !strings.Contains(err.Error(), "overflow") {
+			t.Errorf("the graph is not valid: %v", err)
+		}
+		if ids := strings.Join(file.Graph.Nodes, " "); !utf8.ValidString(ids) {
+			t.Errorf("the ids are not UTF-8: %q", ids)
+		}
+		if o.Encoding == "" && !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\n' && r != '\t' || r == utf8.RuneError }) {
+			if again, err := readText(t, strings.ReplaceAll(text, "\n", "\r\n"), o); !reflect.DeepEqual(again, file) {
+				t.Errorf("CRLF gave %+v, %v", again, err)
+			}
+		}
+	})
+}
+
+// declaresManyNodes spares the fuzzer the seconds that millions of isolated nodes take.
+func declaresManyNodes(text string) bool {
+	if !strings.ContainsAny(text, "*%") && !strings.Contains(text, "p") {
+		return false
+	}
+	for _, word := range strings.Fields(text) {
+		if n, ok := wholeNumber([]byte(word)); ok && 100_000 < n && n <= maxNodes {
+			return true
+		}
+	}
+	return false
+}
+
+func checkMessage(t *testing.T, message string) {
+	if !strings.HasPrefix(message, "in: ") || strings.Contains(message, "%!") && !strings.Contains(message, `"`) ||
+		!utf8.ValidString(message) || strings.ContainsFunc(message, unicode.IsControl) {
+		t.Errorf("the message %q is not one printable line", message)
+	}
+}
