@@ -42,7 +42,7 @@ func InSolidSubset(ctx context.Context, d *Digraph, set []int) (subset []int, in
 
 // BasicTree returns a tree on the nodes of d in which every in-solid set
 // induces a subtree (Theorem 5). It takes O(n³·S) time at worst, and usually
-// O(n·S).
+// O(n·S), and O(n²) memory at worst.
 func BasicTree(ctx context.Context, d *Digraph) (Tree, error) {
 	if err := d.check(); err != nil {
 		return nil, err

@@ -88,10 +88,10 @@ func (t Tree) orient(n, root int) oriented {
 // opened by the first of its nodes to join the tree. The node in the most open
 // members joins next, below the node that last opened one of them.
 func representativeTree(n int, nodes []int, family [][]int) Tree {
-	members := make([][]int, n)
+	members := make([][]int32, n)
 	for i, set := range family {
 		for _, v := range set {
-			members[v] = append(members[v], i)
+			members[v] = append(members[v], int32(i))
 		}
 	}
 	joined, opened := make([]bool, n), make([]bool, len(family))
@@ -104,18 +104,24 @@ func representativeTree(n int, nodes []int, family [][]int) Tree {
 	tree := Tree{}
 	for v := nodes[0]; ; tree = append(tree, [2]int{parent[v], v}) {
 		joined[v] = true
+		var raised []int
 		for _, i := range members[v] {
 			if opened[i] {
 				continue
 			}
 			opened[i] = true
 			for _, u := range family[i] {
-				if !joined[u] {
-					parent[u] = v
-					open[u]++
-					heap.Push(&queue, waiter{u, open[u]})
+				if joined[u] {
+					continue
 				}
+				if open[u] == 0 || parent[u] != v {
+					parent[u], raised = v, append(raised, u)
+				}
+				open[u]++
 			}
+		}
+		for _, u := range raised {
+			heap.Push(&queue, waiter{u, open[u]})
 		}
 		if len(tree) == len(nodes)-1 {
 			return tree

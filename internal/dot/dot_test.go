@@ -87,8 +87,8 @@ func TestMarks(t *testing.T) {
 		text string
 		want []string // the clusters and the edges
 	}{
-		"links": {block(t, links, arbcut.Options{K: 2, Root: "b"}), []string{
-			"cluster: cluster_1: starved set 1", "edge enter: r->b: 5", "edge remove: a->r: cut 1", "edge: a->b: 9"}},
+		"links": {block(t, links, arbcut.Options{K: 1, Root: "a"}), []string{
+			"cluster: cluster_1: starved set 1", "edge remove: a->r: cut 1", "edge remove: r->b: cut 5", "edge: a->b: 9"}},
 		"one direction": {block(t, links, arbcut.Options{K: 1, Root: "b", FailArcs: true, Reverse: true}), []string{
 			"cluster: cluster_1: starved set 1", "edge remove: r->a: cut 1", "edge remove: r->b: cut 5",
 			"edge: a->b: 9", "edge: a->r: 1", "edge: b->r: 5"}},
@@ -100,10 +100,6 @@ func TestMarks(t *testing.T) {
 			"cluster: cluster_1: starved set 1", "edge enter: a->stray", "edge: a->r", "edge: r->a: ×5"}},
 	} {
 		got := slices.DeleteFunc(render(t, c.text), func(part string) bool { return strings.HasPrefix(part, "node") })
-		// The first case has two answers, with the same edge removed.
-		if name == "links" && slices.Contains(got, "edge enter: a->b: 9") {
-			c.want = []string{"cluster: cluster_1: starved set 1", "edge enter: a->b: 9", "edge remove: a->r: cut 1", "edge: r->b: 5"}
-		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %q, want %q\n%s", name, got, c.want, c.text)
 		}

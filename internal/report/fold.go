@@ -16,7 +16,7 @@ const (
 	smallSet       = 22  // nodes of a set that is drawn whole
 	enoughDrawn    = 22  // past this, no mere neighbours are added
 	enoughLines    = 30  // nor past this many pairs of drawn neighbours
-	mostFolds      = 4
+	mostStarted    = 4   // large sets that are drawn even if no marked edge reaches them
 )
 
 // neighbourhood returns the view around the removed edges and the sets.
@@ -65,8 +65,9 @@ func (v *view) chooseNodes(marked []int32, member []int32) {
 			}
 		}
 	}
-	// A set that nothing enters has no marked edge to start from.
-	for _, class := range classes {
+	// A set that nothing enters has no marked edge to start from. The largest
+	// sets come last.
+	for _, class := range classes[max(len(classes)-mostStarted, 0):] {
 		if len(class) > 0 && len(v.drawn) < mostDrawn && !slices.ContainsFunc(class, v.has) {
 			v.draw(class[0])
 		}
@@ -100,21 +101,21 @@ func (v *view) addNeighbours() {
 	}
 }
 
-// fold adds a node for the undrawn part of each large set, and one for all
-// other undrawn nodes. It returns the view's node for each node of the network.
+// fold adds a node for the rest of each set that is partly drawn, and one for
+// all other undrawn nodes. It returns the view's node for each node of the network.
 func (v *view) fold(member []int32) []int32 {
 	n := v.net
 	place := slices.Repeat([]int32{-1}, len(n.Nodes))
+	begun := map[int32]bool{}
 	for i, u := range v.drawn {
-		place[u] = int32(i)
+		place[u], begun[member[u]] = int32(i), true
 	}
-	largest := slices.Max(member) // the sets are in order of size
 	for u := range n.nodes() {
 		if place[u] >= 0 {
 			continue
 		}
 		set := member[u]
-		if set <= largest-mostFolds {
+		if !begun[set] {
 			set = 0
 		}
 		i := slices.Index(v.folds, set)

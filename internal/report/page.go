@@ -13,7 +13,7 @@ import (
 // These keep the page under 5 MB.
 const (
 	placeBytes   = 1_500_000 // for all weak places but the first of each k
-	nameBytes    = 1_000_000 // for the names of the nodes that are not drawn
+	nameBytes    = 2_000_000 // for the names of the nodes that are not drawn
 	longestName  = 60        // characters
 	longestText  = 1200      // characters
 	mostSetNames = 6         // the sets of one place that the legend names
@@ -106,7 +106,7 @@ func (b *builder) addLevel(r *arbcut.BlockResult) {
 	b.Levels = append(b.Levels, l)
 
 	reason := b.words.Reason(r)
-	if r.Status == arbcut.AlreadyBlocked {
+	if r.Status == arbcut.AlreadyBlocked && r == b.opening() {
 		reason += " " + b.words.Hint(r.K, r.Root)
 	}
 	b.addPlace(l, r, r.Blocker, b.words.Answer(r), reason)
@@ -168,7 +168,11 @@ func (b *builder) addNames() {
 
 // describe states the question that the page answers, and what it leaves out.
 func (b *builder) describe(f *graphio.File) {
-	b.Facts = []string{explain.Count(b.net.size, "node"), explain.Count(len(b.net.edges), b.net.noun())}
+	var copies int64
+	for _, e := range b.net.edges {
+		copies += b.net.count(e)
+	}
+	b.Facts = []string{explain.Count(b.net.size, "node"), explain.Count(copies, b.net.noun())}
 	first := b.opening()
 	if first.Root != nil {
 		b.Facts = append(b.Facts, "trees "+shorten(b.words.Root(*first.Root), longestName))

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio"
@@ -26,6 +27,8 @@ func readExample(t *testing.T, name string, o graphio.Options) *graphio.File {
 
 func written(t *testing.T, ctx context.Context, f *graphio.File, o arbcut.Options) string {
 	t.Helper()
+	ctx, cancel := context.WithTimeout(ctx, time.Hour) // so that no budget ends on a slow machine
+	defer cancel()
 	var html strings.Builder
 	if proved, err := Write(ctx, &html, "test", f, o); err != nil || proved != (ctx.Err() == nil) {
 		t.Fatalf("Write gave %v, %v", proved, err)
@@ -188,11 +191,14 @@ func TestThePageDoesNotDependOnTheThreads(t *testing.T) {
 }
 
 func TestThePageStaysSmallAndSaysWhatItLeftOut(t *testing.T) {
-	f := weakGroup(4000)
+	if testing.Short() {
+		t.Skip("it fills a page to its limits")
+	}
+	f := weakGroup(6200)
 	for v := range f.Graph.Nodes {
 		f.Graph.Nodes[v] += strings.Repeat("<", 500)
 	}
-	html := written(t, t.Context(), f, arbcut.Options{Top: 40})
+	html := written(t, t.Context(), f, arbcut.Options{Root: f.Graph.Nodes[0], Top: 60})
 	if len(html) > 5_000_000 {
 		t.Errorf("the page has %d bytes", len(html))
 	}

@@ -281,6 +281,19 @@ function render() {
   picture.show(scene);
 }
 
+// reserveHeader makes room for the longest sentences, so that the controls stay
+// under the pointer while the reader steps through the weak places.
+function reserveHeader() {
+  const header = document.querySelector("header");
+  const places = data.levels.filter(other => other === level() || other.status !== "already_blocked").flatMap(other => other.places);
+  for (const part of ["answer", "reason"]) {
+    byId(part).textContent = places.map(other => other[part]).reduce((a, b) => b.length > a.length ? b : a);
+  }
+  header.style.minHeight = "";
+  header.style.minHeight = `${header.offsetHeight}px`;
+  document.body.style.setProperty("--header", header.style.minHeight);
+}
+
 function frame(nodes) {
   picture.frame(nodes);
   picture.draw();
@@ -301,8 +314,12 @@ for (const [id, action] of Object.entries({
   "all-rows": render,
 })) byId(id).addEventListener("click", action);
 byId("find").addEventListener("input", event => update({query: event.target.value, picked: null}));
-addEventListener("resize", renderChart);
+addEventListener("resize", () => {
+  reserveHeader();
+  render();
+});
 
 byId("chart-caption").textContent = `The ${data.weighted ? "least weight" : `fewest ${data.unit}s`} to lose before ` +
   (data.costs ? "k trees cost more." : "k trees no longer fit.");
+reserveHeader();
 render();
