@@ -17,10 +17,10 @@ type dot struct {
 	// mentions lists the nodes named inside subgraphs, in order, so that the
 	// nodes of a subgraph are a few ranges of it.
 	mentions []int32
-	// ends is a stack of the nodes in the edge statements being read, in
-	// groups that start at cuts.
-	ends []int32
-	cuts []int
+	// groups is a stack of the parts of the statements being read, and ends one
+	// of the nodes that they list.
+	groups []dotGroup
+	ends   []int32
 
 	key      []byte
 	explicit row // the attributes of an edge statement
@@ -30,6 +30,12 @@ type dot struct {
 	// A strict graph holds its edges back, as a later statement may change one.
 	strict map[[2]int32]*strictEdge
 	held   []*strictEdge
+}
+
+// A dotGroup is a subgraph or, if sub is nil, a range of ends.
+type dotGroup struct {
+	sub        *dotScope
+	start, end int
 }
 
 type strictEdge struct {
@@ -103,40 +109,37 @@ func (d *dot) readStatement(scope *dotScope) {
 	}
 }
 
-// readChain reads one group of nodes, or several with edges between them.
+// readChain reads one group of nodes, or several with edges between them. As
+// in Graphviz, the edges are made at the end of the statement.
 func (d *dot) readChain(scope *dotScope) {
 	l := d.l
-	line, firstEnd, firstCut := l.tokenLine, len(d.ends), len(d.cuts)
+	line, firstEnd, firstGroup := l.tokenLine, len(d.ends), len(d.groups)
 	for more := true; more; more = l.accept(d.edgeOp) {
-		d.cuts = append(d.cuts, len(d.ends))
-		d.readGroup(scope, len(d.cuts) > firstCut+1)
+		group := d.readGroup(scope)
+		d.groups = append(d.groups, group)
 		if l.kind == dotArrow+dotDashes-d.edgeOp {
 			d.fail(`%s does not go with this kind of graph; use "->" in a digraph and "--" in a graph`, quote(l.id))
 		}
 	}
-	d.cuts = append(d.cuts, len(d.ends))
-	if cuts := d.cuts[firstCut:]; len(cuts) == 2 {
+	if groups := d.groups[firstGroup:]; len(groups) == 1 {
 		d.readNodeAttributes(d.ends[firstEnd:])
 	} else {
 		d.explicit.clear()
 		d.readEdgeAttributes(&d.explicit)
-		for i := range len(cuts) - 2 {
-			d.join(d.ends[cuts[i]:cuts[i+1]], d.ends[cuts[i+1]:cuts[i+2]], scope, line)
+		for i := range len(groups) - 1 {
+			d.join(d.members(groups[i]), d.members(groups[i+1]), scope, line)
 		}
 	}
-	d.ends, d.cuts = d.ends[:firstEnd], d.cuts[:firstCut]
+	d.ends, d.groups = d.ends[:firstEnd], d.groups[:firstGroup]
 }
 
-// readGroup pushes on ends some nodes with commas between, or those of a
-// subgraph that is an end of edges.
-func (d *dot) readGroup(scope *dotScope, isHead bool) {
+// readGroup reads a subgraph, or some nodes with commas between.
+func (d *dot) readGroup(scope *dotScope) dotGroup {
 	l := d.l
 	if l.kind == dotSubgraph || l.kind == '{' {
-		if sub := d.readSubgraph(scope); isHead || l.kind == d.edgeOp {
-			d.ends = append(d.ends, d.members(sub)...)
-		}
-		return
+		return dotGroup{sub: d.readSubgraph(scope)}
 	}
+	start := len(d.ends)
 	for more := true; more; more = l.accept(',') {
 		l.need(dotID, "a node")
 		v := d.node(l.id)
@@ -147,6 +150,7 @@ func (d *dot) readGroup(scope *dotScope, isHead bool) {
 			l.need(dotID, "a port")
 		}
 	}
+	return dotGroup{start: start, end: len(d.ends)}
 }
 
 func (d *dot) readSubgraph(parent *dotScope) *dotScope {
@@ -170,8 +174,12 @@ func (d *dot) readSubgraph(parent *dotScope) *dotScope {
 	return sub
 }
 
-// members returns the nodes of a subgraph, in the order of the graph.
-func (d *dot) members(sub *dotScope) []int32 {
+// members returns the nodes of a group; those of a subgraph in the order of the graph.
+func (d *dot) members(group dotGroup) []int32 {
+	sub := group.sub
+	if sub == nil {
+		return d.ends[group.start:group.end]
+	}
 	before := len(sub.nodes)
 	for _, r := range sub.ranges {
 		sub.nodes = append(sub.nodes, d.mentions[r[0]:r[1]]...)

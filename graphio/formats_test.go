@@ -68,6 +68,7 @@ var dotCases = []readCase{
 	{"defaults and their scope", "digraph { a->b edge [weight=1] b->c { edge [weight=2] c->d { d->e } } e->f f->g [weight=3] }", filled, "a>b:9 b>c:1 c>d:2 d>e:2 e>f:1 f>g:3"},
 	{"a subgraph opened again", "digraph { subgraph s { edge [weight=2] a } edge [weight=1] subgraph s { b->c } x -> subgraph s {} }", weighted, "b>c:2 x>a:1 x>b:1 x>c:1"},
 	{"subgraphs as end points", "graph { {a b a} -- { c -- d [weight=1] } -- e [weight=2] }", weighted, "c-d:1 a-c:2 a-d:2 b-c:2 b-d:2 c-e:2 d-e:2"},
+	{"a subgraph that grows within a statement", "digraph { a -> subgraph s { b } -> subgraph s { c } }", plain, "a>b a>c b>b b>c c>b c>c"},
 	{"lists", "digraph { a, b -> c }", plain, "a>c b>c"},
 	{"ports and loops", `digraph { a:p:n -> b:"q r"; a:s -> a:n }`, plain, "a>b a>a"},
 	{"spellings of an id", "digraph { ab -> \"ab\" -> \"a\" + \"b\" -> <ab> -> \"a\\\nb\" }", plain, "ab>ab ab>ab ab>ab ab>ab"},

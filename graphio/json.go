@@ -62,7 +62,6 @@ func readJSON(b *builder) {
 		case "nodes":
 			once(&sawNodes, r.readNode)
 		case "links", "edges":
-			sawLinks = sawLinks && b.edges.len > 0
 			once(&sawLinks, r.readLink)
 		default:
 			r.j.skipValue()

@@ -27,11 +27,11 @@ type pajek struct {
 	words       [][]byte
 	weight      *attribute
 	data        nodeData
-	described   map[int32]bool
+	listed      []uint64 // a bit for each vertex
 }
 
 func readPajek(b *builder) {
-	p := &pajek{builder: b, described: map[int32]bool{}}
+	p := &pajek{builder: b}
 	for line := range b.lines('%') {
 		switch {
 		case line[0] == '#':
@@ -117,10 +117,11 @@ func (p *pajek) readRow(line []byte) {
 func (p *pajek) readVertex(line []byte) {
 	words := p.splitQuoted(line)
 	v := p.numbered(words[0])
-	if p.described[v] {
+	p.listed = append(p.listed, make([]uint64, max(0, int(v/64)+1-len(p.listed)))...)
+	if p.listed[v/64]&(1<<(v%64)) != 0 {
 		p.fail(`the vertex %s is listed twice; if this row is an edge, put "*Arcs" or "*Edges" above it`, words[0])
 	}
-	p.described[v] = true
+	p.listed[v/64] |= 1 << (v % 64)
 	p.data.reset()
 	if len(words) > 1 {
 		p.data.label = append(p.data.label, words[1]...)

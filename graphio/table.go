@@ -224,7 +224,7 @@ func (t *table) isNode(name []byte) bool {
 
 // repeatsHeader reports whether a row is the header again, as in joined files.
 func (t *table) repeatsHeader(cells [][]byte) bool {
-	if len(cells) != len(t.header) {
+	if t.header == nil || len(cells) != len(t.header) {
 		return false
 	}
 	for c, cell := range cells {

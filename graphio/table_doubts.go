@@ -36,7 +36,7 @@ func (t *table) checkShape() {
 		return
 	}
 
-	// Most rows have the usual width. A wider one may only add a number.
+	// Most rows have the usual width.
 	count := map[int]int{}
 	usual := 0
 	for _, row := range t.body {
@@ -46,31 +46,30 @@ func (t *table) checkShape() {
 			}
 		}
 	}
+	typical := t.body[max(0, slices.IndexFunc(t.body, func(row sampleRow) bool { return row.width == usual }))]
 	for _, row := range t.body {
 		switch {
-		case len(row.cells) > usual && usual > 0:
+		case usual == 0 || row.width < 2:
+		case len(row.cells) > usual:
 			t.checkExtraCells(row.line, row.cells, usual)
-		case row.width >= 2 && row.width < usual:
-			wide := t.body[slices.IndexFunc(t.body, func(r sampleRow) bool { return r.width == usual })]
-			if t.split.delimiter == blanks && t.guessesColumns() && (row.width < usual-1 || !isNumeric(wide.cell(usual-1))) {
-				t.refuseRagged(row.line, row.width, usual)
-			}
+		case row.width < usual && t.split.delimiter == blanks && !t.addsNumber(typical.cells, row.width):
+			t.refuseRagged(row.line, row.width, usual)
 		}
 	}
-}
-
-// guessesColumns reports whether the user has left the layout to detection.
-func (t *table) guessesColumns() bool {
-	return t.options.From == "" && t.options.To == "" && t.options.DefaultWeight == nil
 }
 
 // checkExtraCells refuses a row that is wider than others, unless by an
 // optional number. It may hold a name with the delimiter, or list neighbours.
 func (t *table) checkExtraCells(line int, cells []string, usual int) {
-	optional := len(cells) == usual+1 && isNumeric(cells[usual]) && (usual == 2 || t.split.delimiter == blanks && isNumeric(cells[usual-1]))
-	if !optional && (t.options.From == "" || t.options.To == "") {
+	if !t.addsNumber(cells, usual) && (t.options.From == "" || t.options.To == "") {
 		t.refuseRagged(line, len(cells), usual)
 	}
+}
+
+// addsNumber reports whether cells can only be a row of a width with a number
+// added. After another number, a comma and digits could be its fraction.
+func (t *table) addsNumber(cells []string, width int) bool {
+	return len(cells) == width+1 && isNumeric(cells[width]) && (width == 2 || t.split.delimiter != ',' && isNumeric(cells[width-1]))
 }
 
 func (t *table) refuseRagged(line, width, usual int) {

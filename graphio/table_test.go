@@ -109,6 +109,8 @@ var tableCases = []readCase{
 	{"open quote", "from,to\na,\"b\nb,a\n", plain, "error: line 2: a quote opens"},
 	{"text after a quote", "from,to\na,b\n\"b\"c,a\n", plain, "error: line 3"},
 	{"a space in a name", "a b\nb New York\nb a\n", plain, "error: line 2"},
+	{"spaces in most names", "New York a 1\nNew York b 2\na b 3\n", plain, "error: line 3"},
+	{"only attributes", "a b {}\n {}\n", plain, "error: line 2"},
 	{"adjacency list", "1 2 3 4\n2 3\n3 1 4\n", plain, "error: the formats are"},
 	{"adjacency matrix", ",a,b\na,0,1\nb,1,0\n", plain, "error: adjacency matrix"},
 	{"bare adjacency matrix", "0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n", plain, "error: adjacency matrix"},
