@@ -81,7 +81,9 @@ func newChooser(r relaxation) *chooser {
 	c.pivot = cut.Pivot(order, func(v int32) int64 {
 		return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
 	})
-	if r.anchor != digraph.None {
+	// Nodes that nothing enters are a member for free. Unless they hold the
+	// pivot, the bounds count on them for every member.
+	if c.pivot = backward.origin(c.pivot); r.anchor != digraph.None {
 		c.pivot = in.Head[r.anchor]
 	}
 	c.inner, c.outer = newSweeper(r.ctx, forward, c.pivot, order), newSweeper(r.ctx, backward, c.pivot, order)
