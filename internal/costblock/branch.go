@@ -48,7 +48,7 @@ func (s *search) branch(gs *guards) {
 		if g.breach == nil {
 			break
 		}
-		r := slices.MaxFunc(g.breach, func(a, b digraph.Removal) int { return s.byWeight(a.Arc, b.Arc) })
+		r := s.heaviest(g.breach)
 		split(r)
 		s.aroundEdge(r.Arc, func(x int32) {
 			if g := gs.of(x); slices.ContainsFunc(g.breach, func(b digraph.Removal) bool { return s.edge(b.Arc) == s.edge(r.Arc) }) {

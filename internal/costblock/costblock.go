@@ -140,9 +140,9 @@ func (s *search) solvePlain() digraph.Blocker {
 }
 
 func (s *search) run() {
+	s.cutForced()
 	s.starveNodes()
-	s.listLight()
-	if s.isOver() || !s.takeFree() {
+	if s.listLight(); s.isOver() || !s.takeFree() {
 		return
 	}
 	if _, least := s.candidates(); s.raise(least) {
@@ -153,29 +153,39 @@ func (s *search) run() {
 		s.branch(nil)
 	case s.K == 1 && !s.links:
 		s.doubleCut(inf, s.bound)
-	case s.hasFewObstructions():
-		s.enumerate()
 	default:
 		gs := s.newGuards()
 		if !s.raise(s.weakest(gs).margin) {
 			s.boundByDoubleCut()
 		}
-		s.branch(gs)
+		if s.hasFewObstructions() {
+			s.enumerate()
+		} else {
+			s.branch(gs)
+		}
 	}
 	if s.ctx.Err() == nil {
 		s.raise(s.bound)
 	}
 }
 
-// starveNodes offers one copy of each forced arc, and all but the k−1 heaviest
-// arcs into each node.
-func (s *search) starveNodes() {
-	best, bound := []digraph.Removal(nil), s.bound
+// cutForced offers one copy of the lightest forced arc. No lighter blocker
+// touches a forced arc, which the later phases rely on.
+func (s *search) cutForced() {
+	lightest := none
 	for a, forced := range s.Forced {
-		if forced && s.Weight[a] < bound {
-			best, bound = []digraph.Removal{{Arc: int32(a), Count: 1}}, s.Weight[a]
+		if forced && s.Weight[a] != inf && (lightest == none || s.Weight[a] < s.Weight[lightest]) {
+			lightest = int32(a)
 		}
 	}
+	if lightest != none {
+		s.offer([]digraph.Removal{{Arc: lightest, Count: 1}})
+	}
+}
+
+// starveNodes offers all but the k−1 heaviest arcs into the weakest node.
+func (s *search) starveNodes() {
+	best, bound := []digraph.Removal(nil), s.bound
 	var arcs []int32
 	var remove []digraph.Removal
 	for v := range int32(s.N) {
@@ -212,6 +222,18 @@ func (s *search) allBut(stay int64, arcs []int32, remove []digraph.Removal) ([]d
 
 func (s *search) byWeight(a, b int32) int {
 	return cmp.Or(cmp.Compare(s.Weight[a], s.Weight[b]), cmp.Compare(a, b))
+}
+
+func (s *search) heaviest(remove []digraph.Removal) digraph.Removal {
+	return slices.MaxFunc(remove, func(a, b digraph.Removal) int { return s.byWeight(a.Arc, b.Arc) })
+}
+
+// arcsPerPrice returns the most arcs that the weight of one edge removes.
+func (s *search) arcsPerPrice() int64 {
+	if s.links {
+		return 2
+	}
+	return 1
 }
 
 func (s *search) listLight() {

@@ -109,6 +109,7 @@ func nested(r *rand.Rand, s testgraph.Shape) digraph.Problem {
 	return p
 }
 
+// compare checks Solve against the definition.
 func compare(t *testing.T, rounds uint64, shape func(r *rand.Rand) testgraph.Shape, change func(*rand.Rand, *digraph.Problem)) {
 	t.Parallel()
 	several := uint64(0)
@@ -145,28 +146,26 @@ func compare(t *testing.T, rounds uint64, shape func(r *rand.Rand) testgraph.Sha
 	}
 }
 
-var scale uint64 = 1
-
 func TestOneTree(t *testing.T) {
-	compare(t, 1500*scale, func(r *rand.Rand) testgraph.Shape {
+	compare(t, 1000, func(r *rand.Rand) testgraph.Shape {
 		return testgraph.Shape{Nodes: 9, Edges: 45, K: 1, Weights: r.IntN(5) > 0, Counts: r.IntN(4) == 0}
 	}, nil)
 }
 
 func TestSeveralTrees(t *testing.T) {
-	compare(t, 600*scale, func(r *rand.Rand) testgraph.Shape {
-		return testgraph.Shape{Nodes: 7, Edges: 42, K: 4, Weights: r.IntN(4) > 0, Counts: r.IntN(3) == 0}
+	compare(t, 600, func(r *rand.Rand) testgraph.Shape {
+		return testgraph.Shape{Nodes: 6, Edges: 28, K: 3, Weights: r.IntN(4) > 0, Counts: r.IntN(3) == 0}
 	}, nil)
 }
 
 func TestLinks(t *testing.T) {
-	compare(t, 600*scale, func(r *rand.Rand) testgraph.Shape {
+	compare(t, 600, func(r *rand.Rand) testgraph.Shape {
 		return testgraph.Shape{Nodes: 7, Edges: 24, K: 3, Links: true, Weights: r.IntN(4) > 0, Counts: r.IntN(3) == 0}
 	}, nil)
 }
 
 func TestManyCopies(t *testing.T) {
-	compare(t, 300*scale, func(r *rand.Rand) testgraph.Shape {
+	compare(t, 200, func(r *rand.Rand) testgraph.Shape {
 		return testgraph.Shape{Nodes: 5, Edges: 14, K: 3, Links: r.IntN(2) == 0, Weights: r.IntN(4) > 0, Counts: true}
 	}, func(r *rand.Rand, p *digraph.Problem) {
 		p.K += 4

@@ -44,19 +44,18 @@ func (s *search) boundByDoubleCut() {
 	if s.best == nil || slices.Contains(s.Forced, true) {
 		return
 	}
-	arcs := int64(1) // that one price may remove
-	if s.links {
-		arcs = 2
-	}
-	for level := int64(0); !s.isOver(); {
+	arcs := s.arcsPerPrice()
+	for level, ceiling := int64(0), digraph.Limit/s.K; !s.isOver(); {
 		need := arcs*(s.bound-1) + 1
-		heaviest := slices.MaxFunc(s.best, func(a, b digraph.Removal) int { return s.byWeight(a.Arc, b.Arc) })
-		next := min(s.Weight[heaviest.Arc], max((need+1)/(s.K+1), s.Weight[s.light[0]]))
-		if next == level || next > digraph.Limit/s.K {
+		next := min(s.Weight[s.heaviest(s.best).Arc], (need+1)/(s.K+1), ceiling)
+		if next = max(next, s.Weight[s.light[0]]); next == level || next > digraph.Limit/s.K {
 			return
 		}
 		level = next
-		if least := s.doubleCut(level, max(need+(s.K-1)*level, 2*s.K*level-1)); least >= 2*s.K*level-1 && s.ctx.Err() == nil {
+		switch least := s.doubleCut(level, max(need+(s.K-1)*level, 2*s.K*level-1)); {
+		case least < 2*s.K*level-1:
+			ceiling = min(least/(2*s.K), level-level/8)
+		case s.ctx.Err() == nil:
 			s.raise((least - (s.K-1)*level + arcs - 1) / arcs)
 		}
 	}

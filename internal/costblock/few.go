@@ -47,10 +47,18 @@ type enumeration struct {
 	block, entry []int32
 	// between holds the arcs into each node that join different blocks.
 	between [][]int32
+	// With no copy weighed over level, arcs cost at least their weight less level
+	// for each copy that may stay. Node v adds excess[v] to that bound if it joins
+	// R, and the nodes from v on add at least rest[v].
+	level        int64
+	excess, rest []int64
 }
 
 func (s *search) enumerate() {
-	e := &enumeration{s, make([]int32, len(s.Members)), slices.Clone(s.Head), make([][]int32, s.N)}
+	e := &enumeration{
+		search: s, block: make([]int32, len(s.Members)), entry: slices.Clone(s.Head),
+		between: make([][]int32, s.N), excess: make([]int64, s.N), rest: make([]int64, s.N+1),
+	}
 	for a := range e.entry {
 		for s.Members[e.entry[a]].Parent != s.Members[s.Exit[a]].Parent {
 			e.entry[a] = s.Members[e.entry[a]].Parent
@@ -76,7 +84,8 @@ func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
 				e.between[head] = append(e.between[head], int32(a))
 			}
 		}
-		e.starve(0, -given-1, nil)
+		e.weighNodes()
+		e.starve(0, -given-1, (given+1)*e.level, make([]int32, 0, len(e.Head)))
 	case i == len(e.Members[x].Children):
 		e.part(x+1, 0, 0, given)
 	default:
@@ -90,20 +99,38 @@ func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
 	}
 }
 
-// starve chooses R from node v on, where so far stay copies of the arcs may stay.
-func (e *enumeration) starve(v int32, stay int64, arcs []int32) {
+// weighNodes sets level, excess and rest.
+func (e *enumeration) weighNodes() {
+	plenty := e.K * int64(e.N) // more copies than can ever stay
+	if e.level = 0; e.best != nil {
+		e.level = min(e.Weight[e.heaviest(e.best).Arc], digraph.Limit/plenty/int64(len(e.Head)+2))
+	}
+	for v := e.N - 1; v >= 0; v-- {
+		e.excess[v] = -e.level * (e.K - e.forced[v])
+		for _, a := range e.between[v] {
+			e.excess[v] += min(e.left[a], plenty) * min(e.Weight[a], e.level)
+		}
+		if e.rest[v] = e.rest[v+1]; int32(v) != e.Root {
+			e.rest[v] += min(e.excess[v], 0)
+		}
+	}
+}
+
+// starve chooses R from node v on. So far, stay copies of the arcs may stay, and
+// the bound on their price is least.
+func (e *enumeration) starve(v int32, stay, least int64, arcs []int32) {
 	switch {
-	case stay+e.K*int64(e.N-int(v)) < 0:
+	case stay+e.K*int64(e.N-int(v)) < 0 || least+e.rest[v] >= e.budget()*e.arcsPerPrice():
 	case int(v) == e.N:
 		if remove, ok := e.lightestCover(stay, arcs); ok {
 			e.offer(remove)
 		}
 	case v == e.Root:
-		e.starve(v+1, stay, arcs)
+		e.starve(v+1, stay, least, arcs)
 	default:
-		e.starve(v+1, stay+e.K-e.forced[v], append(arcs, e.between[v]...))
+		e.starve(v+1, stay+e.K-e.forced[v], least+e.excess[v], append(arcs, e.between[v]...))
 		if len(e.between[v]) > 0 {
-			e.starve(v+1, stay, arcs)
+			e.starve(v+1, stay, least, arcs)
 		}
 	}
 }
@@ -116,7 +143,7 @@ func (e *enumeration) lightestCover(stay int64, arcs []int32) ([]digraph.Removal
 	for _, a := range arcs {
 		need, stay = need+e.left[a], stay-e.spared[a]
 	}
-	if stay < 0 || need > (e.budget()-1)/e.Weight[e.light[0]]*2 {
+	if stay < 0 || need > (e.budget()-1)/e.Weight[e.light[0]]*e.arcsPerPrice() {
 		return nil, false
 	}
 	var once, twice []int32

@@ -245,6 +245,9 @@ func (x *exchange) reach(v int32, distance int64, by swap) {
 // An old one will do if it holds the arc's head with this key or less, since the
 // arcs that it adds to the set have then been offered as short a path.
 func (x *exchange) regionFor(a int32, key int64) int32 {
+	if len(x.shares) > 4*len(x.arcs) {
+		x.forget() // regions only save work, so their memory can be bounded
+	}
 	v := x.arcs[a].head
 	fresh, oldest := region{level: min(x.level(a), 0), parent: none}, none
 	for g, with := x.nodes[v].region, x.nodes[v].key; g != none; g, with = x.regions[g].parent, max(with, x.regions[g].key) {

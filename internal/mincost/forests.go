@@ -39,7 +39,7 @@ type node struct {
 	spare int64
 	// seen is the number of the last search that came here.
 	seen int
-	// shares starts the list of the flows' shares at this node.
+	// shares starts the list of the flows' shares at this node, youngest region first.
 	shares int32
 	// The smallest tight set around this node and the sink of region has been
 	// explored with this key or less. The region may be none.
@@ -251,7 +251,7 @@ func (f *forests) search(g int32, key int64, u, v int32) (last, source int32, am
 				return last, none, amount
 			}
 		}
-		for s := n.shares; s != none; s = f.shares[s].next {
+		for s := n.shares; s != none && f.shares[s].region >= g; s = f.shares[s].next {
 			if x := &f.shares[s]; x.region == g && x.to != none && x.amount > 0 && visit(step{x.to, i, x.arc, true}) {
 				return last, none, amount
 			}
@@ -271,7 +271,7 @@ func (f *forests) explored(n *node, g int32, key int64) bool {
 }
 
 func (f *forests) shareOf(g, v, a int32) *share {
-	for s := f.nodes[v].shares; s != none; s = f.shares[s].next {
+	for s := f.nodes[v].shares; s != none && f.shares[s].region >= g; s = f.shares[s].next {
 		if x := &f.shares[s]; x.arc == a && x.region == g {
 			return x
 		}
