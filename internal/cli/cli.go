@@ -64,7 +64,7 @@ func Main() int {
 }
 
 // Command returns the tree of commands, from which the release also makes its
-// man pages and shell completions.
+// man page and shell completions.
 func Command() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "arbcut",

@@ -7,17 +7,14 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/spf13/cobra"
-	"github.com/spf13/cobra/doc"
-
 	"github.com/arbcut/arbcut/internal/cli"
 )
 
 // documents returns the files that are the same in every archive.
 func (r release) documents() (files, error) {
-	content := make(files)
+	content := files{"man/man1/arbcut.1": manPage(cli.Command(), r.version, r.date)}
 	err := content.copy(os.DirFS(r.source), "README.md", "LICENSE", "docs", "examples")
-	return content, errors.Join(err, content.addCompletions(), r.addManPages(content))
+	return content, errors.Join(err, content.addCompletions())
 }
 
 // copy adds the named files and directories of source.
@@ -52,20 +49,4 @@ func (content files) addCompletions() error {
 		content.generate("completions/_arbcut", root.GenZshCompletion),
 		content.generate("completions/arbcut.ps1", root.GenPowerShellCompletionWithDesc),
 	)
-}
-
-// addManPages adds arbcut(1), and a page such as arbcut-block(1) for each command.
-func (r release) addManPages(content files) error {
-	add := func(name string, cmd *cobra.Command) error {
-		header := &doc.GenManHeader{Section: "1", Date: &r.date, Source: "arbcut " + r.version, Manual: "arbcut manual"}
-		return content.generate("man/man1/"+name+".1", func(w io.Writer) error { return doc.GenMan(cmd, header, w) })
-	}
-	root := cli.Command()
-	err := add("arbcut", root)
-	for _, cmd := range root.Commands() {
-		if cmd.IsAvailableCommand() {
-			err = errors.Join(err, add("arbcut-"+cmd.Name(), cmd))
-		}
-	}
-	return err
 }

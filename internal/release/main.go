@@ -3,7 +3,7 @@
 //
 //	go run ./internal/release [-version v1.0.0] [-out dist] [OS/ARCH ...]
 //
-// Each archive holds a static executable, the manual and examples, man pages,
+// Each archive holds a static executable, the manual and examples, a man page,
 // shell completions and licences. The same commit and Go version give the same
 // bytes.
 package main

@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 )
 
@@ -63,8 +64,7 @@ func TestLinuxArchive(t *testing.T) {
 		"LICENSE":                  {"MIT License"},
 		"THIRD_PARTY_LICENSES.txt": {"Go: LICENSE", "github.com/spf13/cobra", "golang.org/x/text"},
 		"docs/commands.md":         {"## block"},
-		"man/man1/arbcut.1":        {"arbcut v1.2.3", "arbcut-block(1)"},
-		"man/man1/arbcut-block.1":  {"--weight"},
+		"man/man1/arbcut.1":        {"arbcut v1.2.3", ".SS arbcut block FILE", `.B \-\-weight ATTR`},
 		"completions/arbcut.bash":  {"complete "},
 		"completions/_arbcut":      {"#compdef arbcut"},
 		"completions/arbcut.fish":  {"complete -c arbcut"},
@@ -97,5 +97,21 @@ func TestZip(t *testing.T) {
 func TestModuleWithoutLicence(t *testing.T) {
 	if _, err := noticesIn(t.TempDir()); err == nil {
 		t.Error("a module without a licence was accepted")
+	}
+}
+
+func TestAssetLicences(t *testing.T) {
+	source := t.TempDir()
+	err := os.CopyFS(source, fstest.MapFS{
+		"internal/page/assets/draw.js":      {Data: []byte("script")},
+		"internal/page/assets/draw.LICENSE": {Data: []byte("terms")},
+		"internal/page/licences.go":         {Data: []byte("package page")},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := release{source: source}.assetLicences()
+	if err != nil || len(found) != 1 || string(found["internal/page/assets/draw.LICENSE"]) != "terms" {
+		t.Errorf("found %q (%v), want draw.LICENSE alone", found, err)
 	}
 }
