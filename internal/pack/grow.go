@@ -62,10 +62,10 @@ func (g *grower) enter(e exit) {
 func (g *grower) span(copies int64) bool {
 	for missing := g.n - 2; missing > 0; {
 		e, level, ok := g.candidate(copies)
-		if !ok || g.witnesses.stopped {
+		if g.witnesses.spend(0); !ok || g.witnesses.stopped {
 			return false
 		}
-		if now := g.witnesses.level(e.arc, copies); now > level {
+		if now := g.witnesses.level(e, copies); now > level {
 			g.putOff[now] = append(g.putOff[now], e)
 			g.lowest = min(g.lowest, now)
 		} else if g.witnesses.take(e, copies) {

@@ -124,6 +124,17 @@ func (g *network) mergeByHead(list []exit, firstOfTail []int32, count func(part 
 	}
 }
 
+// heads returns the head of each arc.
+func (g *network) heads() []int32 {
+	head := make([]int32, len(g.arcs))
+	for v := range g.n {
+		for a := g.first[v]; a < g.first[v+1]; a++ {
+			head[a] = v
+		}
+	}
+	return head
+}
+
 // widestRoot returns the arc from the origin that has the most room.
 func (g *network) widestRoot() exit {
 	best := g.exits[0]

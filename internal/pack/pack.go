@@ -10,7 +10,8 @@
 // Taking an arc breaks only the witnesses that use it, and each is mended by a
 // search for a detour. If there is none, the search has found a set that has no
 // arc to spare, and the tree takes no further arc into it. Witnesses carry over
-// from one tree to the next.
+// from one tree to the next. Early nodes have the large witnesses, so the tree
+// puts off the arcs that those use; without that, mending would dominate.
 //
 // Counts stay numbers, as in Gabow and Manu, "Packing algorithms for
 // arborescences (and spanning trees) in capacitated graphs": a tree is grown in

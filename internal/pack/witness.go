@@ -21,7 +21,6 @@ type witnesses struct {
 	demand int64
 	of     []table // by sink; nil until a demand is made
 	users  []user  // the lists that start at arc.users; entry 0 ends them
-	head   []int32 // of each arc
 	// The demand and the length of users when the witnesses were last built.
 	builtDemand int64
 	builtUsers  int
@@ -30,6 +29,7 @@ type witnesses struct {
 	needed []uint32
 	round  uint32
 
+	head   []int32 // of each arc
 	broken []int32
 	queue  []step
 	seen   []bool
@@ -53,7 +53,7 @@ func (w *witnesses) require(demand int64, root exit) bool {
 		clear(w.needed)
 		w.round++
 	}
-	if w.of == nil || demand <= w.builtDemand/rebuildRatio || len(w.users) > junk*w.builtUsers {
+	if w.of == nil || demand <= w.builtDemand/2 || len(w.users) > 3*w.builtUsers {
 		return w.build()
 	}
 	if w.vacate(root) != 0 {
@@ -67,19 +67,12 @@ func (w *witnesses) require(demand int64, root exit) bool {
 	return true
 }
 
-var rebuildRatio int64 = 2
-var junk = 3
-
 // build finds every witness afresh, which sheds the flow that is of no more use.
+// It is due when the demand has halved, or the witnesses have tripled in size.
 func (w *witnesses) build() bool {
 	if w.of == nil {
 		w.of, w.seen, w.needed = make([]table, w.n), make([]bool, w.n), make([]uint32, len(w.arcs))
-		w.head = make([]int32, len(w.arcs))
-		for v := range w.n {
-			for a := w.first[v]; a < w.first[v+1]; a++ {
-				w.head[a] = v
-			}
-		}
+		w.head = w.heads()
 	}
 	for a := range w.arcs {
 		w.arcs[a].users = 0
@@ -98,28 +91,29 @@ func (w *witnesses) build() bool {
 	return true
 }
 
-// level returns the logarithm of the likely size of the largest witness that
-// would break if copies of an arc were taken, or 0 if that is small.
-func (w *witnesses) level(a int32, copies int64) int {
+// level guesses the work of taking copies of an arc: the logarithm of the likely
+// size of the largest witness that would need a detour, or 0 if that is small.
+func (w *witnesses) level(e exit, copies int64) int {
+	const small, crowd = 8, 32 // nodes of a witness; users too many to look at
 	if w.demand == 0 {
 		return 0
 	}
-	arc, earliest, users := &w.arcs[a], w.n, 0
-	for i := arc.users; i != 0; i = w.users[i].next {
-		if t := w.users[i].sink; t < earliest && t <= w.n/small && w.of[t].amount(^a) > arc.room-copies {
-			earliest = t
+	arc, users := &w.arcs[e.arc], 0
+	earliest := w.n/small + 1
+	for i := arc.users; i != 0 && earliest > 1; i = w.users[i].next {
+		t := w.users[i].sink
+		if users++; users == crowd {
+			earliest = 1
+		} else if t < earliest {
+			over := w.of[t].amount(^e.arc) - (arc.room - copies)
+			if over > 0 && over > w.surplus(t, e.head, w.of[t].amount(e.head)) {
+				earliest = t
+			}
 		}
-		users++
 	}
 	w.spend(users)
-	if earliest == w.n {
-		return 0
-	}
 	return bits.Len32(uint32(w.n / small / earliest))
 }
-
-var small int32 = 4
-var withdraw = 0
 
 // take removes copies of an arc if the demand can be met without them.
 func (w *witnesses) take(e exit, copies int64) bool {
