@@ -87,9 +87,7 @@ func TestWeightedAgreesWithTheFastMethodAndBruteForce(t *testing.T) {
 			}
 		})
 	}
-	if many < 50 {
-		t.Errorf("only %d blockers starve three sets", many)
-	}
+	covers(t, many, 50, "blockers starve three sets")
 }
 
 // An impatient context ends after some calls of Err.
@@ -127,9 +125,7 @@ func TestAnEndedContextLeavesValidBounds(t *testing.T) {
 			t.Errorf("after %d calls: %+v, %v", calls, fixed, err)
 		}
 	})
-	if open < 300 {
-		t.Errorf("only %d searches were cut short", open)
-	}
+	covers(t, open, 300, "searches were cut short")
 }
 
 func TestOneNodeCannotBeBlocked(t *testing.T) {

@@ -52,9 +52,7 @@ func TestBasicTreeHoldsEveryInSolidSet(t *testing.T) {
 			}
 		})
 	}
-	if proper < 10000 {
-		t.Errorf("only %d in-solid sets were neither one node nor all", proper)
-	}
+	covers(t, proper, 10000, "in-solid sets were neither one node nor all")
 }
 
 func inducesSubtree(tree paper.Tree, set int) bool {

@@ -14,6 +14,9 @@ import (
 // forRandom calls test with seeded hard problems, in both digraph types.
 func forRandom(t *testing.T, rounds int, shape testgraph.Shape, test func(r *rand.Rand, p digraph.Problem, d *paper.Digraph)) {
 	t.Helper()
+	if testing.Short() {
+		rounds /= 12
+	}
 	for seed := range uint64(rounds) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		s := shape
@@ -26,6 +29,14 @@ func forRandom(t *testing.T, rounds int, shape testgraph.Shape, test func(r *ran
 		if test(r, p, d); t.Failed() {
 			t.Fatalf("seed %d: k = %d, root %d, %+v", seed, p.K, p.Root, *d)
 		}
+	}
+}
+
+// covers fails unless a full run met a hard kind of case often enough.
+func covers(t *testing.T, got, want int, kind string) {
+	t.Helper()
+	if got < want && !testing.Short() {
+		t.Errorf("only %d %s", got, kind)
 	}
 }
 

@@ -68,7 +68,6 @@ func TestReductionsKeepTheCheapestUnions(t *testing.T) {
 			none++
 		}
 	})
-	if none < 50 || none > 400 {
-		t.Errorf("%d of the digraphs have no union", none)
-	}
+	covers(t, none, 50, "digraphs have no union")
+	covers(t, 600-none, 200, "digraphs have a union")
 }

@@ -70,9 +70,7 @@ func TestBestConstrSubpartAgainstBruteForce(t *testing.T) {
 			many++
 		}
 	})
-	if many < 50 {
-		t.Errorf("only %d cases needed a candidate with three members", many)
-	}
+	covers(t, many, 50, "cases needed a candidate with three members")
 }
 
 func TestBestFixedSubpartAgainstBruteForce(t *testing.T) {

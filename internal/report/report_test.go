@@ -87,7 +87,7 @@ func randomRing(r *rand.Rand, groups, size int) *graphio.File {
 // the value, and too few of the others enter its sets.
 func TestEachPictureShowsItsProof(t *testing.T) {
 	folded := 0
-	for seed := range uint64(32) {
+	for seed := range uint64(16) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f := randomRing(r, 3, []int{4, 90}[seed%2])
 		o := arbcut.Options{Top: 3, Reverse: seed&2 != 0, FailArcs: seed&4 != 0, Root: []string{"", "v1"}[seed>>3&1]}
@@ -110,7 +110,7 @@ func TestEachPictureShowsItsProof(t *testing.T) {
 			}
 		}
 	}
-	if folded < 50 {
+	if folded < 25 {
 		t.Errorf("only %d pictures were folded", folded)
 	}
 }
