@@ -37,27 +37,23 @@ search as --time-limit does: with the best answer so far, and exit status 3.`,
 		Args: operands("FILE"),
 	}
 	j := new(job)
-	var dotPath string
 	j.questionFlags(cmd, "block `K` arc-disjoint spanning trees (required)")
 	j.blockFlags(cmd, "list the `N` lightest minimal blockers")
 	j.costFlags(cmd)
 	j.graphFlags(cmd)
 	j.limitFlag(cmd, timeLimitUsage)
-	dotFlag(cmd, &dotPath)
+	j.dotFlag(cmd)
 	j.fullFlag(cmd)
-	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.block(ctx, args[0], dotPath) })
+	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.block(ctx, args[0]) })
 }
 
-func dotFlag(cmd *cobra.Command, path *string) {
-	cmd.Flags().Var(name(path), "dot", "also write the marked graph for Graphviz to `OUT`")
+func (j *job) dotFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(name(&j.output), "dot", "also write the marked graph for Graphviz to `OUT`")
 }
 
-func (j *job) block(ctx context.Context, path, dotPath string) error {
+func (j *job) block(ctx context.Context, path string) error {
 	if j.K == 0 {
 		return usagef("-k is missing: say how many trees to block, or run arbcut profile to try every k")
-	}
-	if err := j.checkOutput(dotPath, path); err != nil {
-		return err
 	}
 	in, err := j.read(ctx, path)
 	if err != nil {
@@ -68,19 +64,19 @@ func (j *job) block(ctx context.Context, path, dotPath string) error {
 		return err
 	}
 	j.warnRounded(in, r.ErrorBound)
-	return j.conclude(r.Status, dotPath,
+	return j.conclude(r.Status,
 		func(w io.Writer) error { return dot.Block(w, in.File, j.question(), r) },
 		func() error { return j.printResult(in, blockJSON{j.envelope(), r}, func(t text) { t.block(r) }) })
 }
 
 // conclude writes the drawing if there is a path for it, and prints the result
 // unless the drawing took standard output.
-func (j *job) conclude(status arbcut.Status, dotPath string, draw func(io.Writer) error, print func() error) error {
+func (j *job) conclude(status arbcut.Status, draw func(io.Writer) error, print func() error) error {
 	var drawErr, printErr error
-	if dotPath != "" {
-		drawErr = j.writeFile(dotPath, draw)
+	if j.output != "" {
+		drawErr = j.writeOutput(draw)
 	}
-	if dotPath != "-" {
+	if j.output != "-" {
 		printErr = print()
 	}
 	if err := cmp.Or(printErr, drawErr); err != nil || status != arbcut.TimeLimit {

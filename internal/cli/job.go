@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,6 +25,7 @@ type job struct {
 	json, full, stats bool
 	threads           int
 	timeLimit         *time.Duration
+	output            string // the file to write, if any; "-" is standard output
 	cpuProfile        string
 
 	command string
@@ -60,7 +62,7 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 		j.stdin = cmd.InOrStdin()
 		j.stdout = bufio.NewWriter(cmd.OutOrStdout())
 		j.stderr = newStatusLine(cmd.ErrOrStderr())
-		err := j.execute(func() error { return run(cmd.Context(), args) })
+		err := j.execute(args[0], func() error { return run(cmd.Context(), args) })
 		if err != nil && !errors.As(err, new(exitError)) {
 			return exitError{exitBadInput, err}
 		}
@@ -69,8 +71,9 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 	return cmd
 }
 
-func (j *job) execute(run func() error) error {
-	if err := j.check(); err != nil {
+// execute checks the flags, calls run, and then flushes and reports on it.
+func (j *job) execute(inputPath string, run func() error) error {
+	if err := cmp.Or(j.check(), j.checkOutput(inputPath)); err != nil {
 		return err
 	}
 	if j.threads > 0 && j.threads < runtime.GOMAXPROCS(0) {

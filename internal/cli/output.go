@@ -58,8 +58,9 @@ func fileError(name string, err error) error {
 }
 
 // checkOutput catches, before the work is done, the usual reasons why the
-// file at path, if any, cannot or should not be written.
-func (j *job) checkOutput(path, inputPath string) error {
+// output file, if any, cannot or should not be written.
+func (j *job) checkOutput(inputPath string) error {
+	path := j.output
 	if path == "-" && j.json {
 		return usagef("--json and the output file - would both go to standard output")
 	}
@@ -82,18 +83,17 @@ func (j *job) checkOutput(path, inputPath string) error {
 	return nil
 }
 
-// writeFile has write make the content of the file at path, or of standard
-// output if path is "-".
-func (j *job) writeFile(path string, write func(io.Writer) error) error {
-	if path == "-" {
+// writeOutput has write make the content of the output file.
+func (j *job) writeOutput(write func(io.Writer) error) error {
+	if j.output == "-" {
 		return write(j.stdout)
 	}
 	var content bytes.Buffer
 	if err := write(&content); err != nil {
 		return err
 	}
-	if err := replaceFile(path, content.Bytes()); err != nil {
-		return fileError("cannot write "+path, err)
+	if err := replaceFile(j.output, content.Bytes()); err != nil {
+		return fileError("cannot write "+j.output, err)
 	}
 	return nil
 }

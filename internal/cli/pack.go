@@ -33,22 +33,18 @@ toward X that fast reroute uses.`,
 		Args: operands("FILE"),
 	}
 	j := new(job)
-	var dotPath string
 	j.questionFlags(cmd, "find `K` trees (default: as many as exist)")
 	j.costFlags(cmd)
 	j.graphFlags(cmd)
 	j.limitFlag(cmd, giveUpUsage)
-	dotFlag(cmd, &dotPath)
+	j.dotFlag(cmd)
 	j.fullFlag(cmd)
-	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.pack(ctx, args[0], dotPath) })
+	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.pack(ctx, args[0]) })
 }
 
 const giveUpUsage = "give up after `TIME` of work, such as 30s"
 
-func (j *job) pack(ctx context.Context, path, dotPath string) error {
-	if err := j.checkOutput(dotPath, path); err != nil {
-		return err
-	}
+func (j *job) pack(ctx context.Context, path string) error {
 	in, err := j.read(ctx, path)
 	if err != nil {
 		return err
@@ -57,7 +53,7 @@ func (j *job) pack(ctx context.Context, path, dotPath string) error {
 	if err != nil {
 		return err
 	}
-	return j.conclude(r.Status, dotPath,
+	return j.conclude(r.Status,
 		func(w io.Writer) error { return dot.Pack(w, in.File, j.question(), r) },
 		func() error { return j.printResult(in, packJSON{j.envelope(), r}, func(t text) { t.pack(r) }) })
 }

@@ -31,29 +31,25 @@ places for each k, the trees of a packing, and the profile.`,
 		Args: operands("FILE"),
 	}
 	j := new(job)
-	var outPath string
-	cmd.Flags().VarP(name(&outPath), "output", "o", "write the page to `OUT` (required)")
+	cmd.Flags().VarP(name(&j.output), "output", "o", "write the page to `OUT` (required)")
 	j.questionFlags(cmd, "open the page at `K` trees")
 	j.blockFlags(cmd, "show the `N` weakest places for each k")
 	j.costFlags(cmd)
 	j.graphFlags(cmd)
 	j.limitFlag(cmd, timeLimitUsage)
-	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.report(ctx, args[0], outPath) })
+	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.report(ctx, args[0]) })
 }
 
-func (j *job) report(ctx context.Context, path, outPath string) error {
-	if outPath == "" {
+func (j *job) report(ctx context.Context, path string) error {
+	if j.output == "" {
 		return usagef("-o is missing: name the HTML file to write")
-	}
-	if err := j.checkOutput(outPath, path); err != nil {
-		return err
 	}
 	in, err := j.read(ctx, path)
 	if err != nil {
 		return err
 	}
 	var proved bool
-	err = j.writeFile(outPath, func(w io.Writer) (err error) {
+	err = j.writeOutput(func(w io.Writer) (err error) {
 		proved, err = solve(ctx, j, in, func(ctx context.Context, _ *arbcut.Graph, o arbcut.Options) (bool, error) {
 			return report.Write(ctx, w, filepath.Base(in.name), in.File, o)
 		})
@@ -63,9 +59,9 @@ func (j *job) report(ctx context.Context, path, outPath string) error {
 	case err != nil:
 		return err
 	case j.json:
-		err = j.printJSON(reportJSON{j.envelope(), outPath, proved})
-	case outPath != "-":
-		fmt.Fprintf(j.stdout, "Wrote %s; open it in a browser.\n", explain.Clean(outPath))
+		err = j.printJSON(reportJSON{j.envelope(), j.output, proved})
+	case j.output != "-":
+		fmt.Fprintf(j.stdout, "Wrote %s; open it in a browser.\n", explain.Clean(j.output))
 	}
 	if err == nil && !proved {
 		j.warnf("stopped early, so the page marks some answers as not proved")
