@@ -178,7 +178,7 @@ func (d *decoder) appendText(buf []byte) ([]byte, error) {
 		n += d.validPrefix(chunk[n:])
 	}
 	if n == 0 {
-		return buf, textFault(fmt.Sprintf("the text is not valid %s here, so the file is damaged or in another encoding; name that with --encoding", d.encoding))
+		return buf, textFault(fmt.Sprintf("the text is not valid %s here, so the file is binary, damaged or in another encoding; name that with --encoding", d.encoding))
 	}
 	if zero := bytes.IndexByte(chunk[:n], 0); zero == 0 {
 		return buf, textFault("there is a zero byte, so the file is binary or damaged; save it again as text")

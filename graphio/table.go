@@ -21,6 +21,7 @@ type table struct {
 
 	header     []string // nil if there is none
 	headerLine int
+	refuting   int // the header is in doubt if this many of its two ends name nodes; 0 if it is sure
 	firstLine  int // edges start here or below
 	width      int // of the header, or else of the widest row so far
 	narrowest  int
@@ -36,6 +37,7 @@ func readTable(b *builder) {
 	t := &table{builder: b, warned: map[string]bool{}}
 	t.takeSample()
 	t.refuseMatrix()
+	t.refuseTGF()
 	t.readHeader()
 	t.chooseEnds()
 	t.chooseAttributes()
@@ -106,7 +108,8 @@ func (t *table) readHeader() {
 		for _, name := range t.header {
 			t.firstLine += bytes.Count([]byte(name), []byte("\n"))
 		}
-		if at := slices.IndexFunc(rows[:i], func(row sampleRow) bool { return row.filled() == rows[i].filled() }); at >= 0 {
+		named := findEnds(t.header, t.options).certainty > unnamed
+		if at := slices.IndexFunc(rows[:i], func(row sampleRow) bool { return row.filled() == rows[i].filled() || row.filled() > 1 && !named }); at >= 0 {
 			t.warnAt(rows[at].line, "the row %s was read as a title; if it is an edge, give --no-header", quoteAll(rows[at].cells))
 		}
 	case t.options.Header != NoHeader && t.remarkIsHeader():

@@ -26,6 +26,20 @@ func (t *table) refuseMatrix() {
 	}
 }
 
+// refuseTGF refuses the Trivial Graph Format: rows of an id and a label, a line
+// "#", and edges between those ids.
+func (t *table) refuseTGF() {
+	nodes, edges := t.sample.rows[:t.sample.divider], t.sample.rows[t.sample.divider:]
+	ids := map[string]bool{}
+	for _, row := range nodes {
+		ids[row.cell(0)] = true
+	}
+	if len(nodes) > 1 && len(ids) == len(nodes) && len(edges) > 0 && overlap(nodes, 0, 1) == 0 && t.options.Format == "" &&
+		!slices.ContainsFunc(edges, func(row sampleRow) bool { return !ids[row.cell(0)] || !ids[row.cell(1)] }) {
+		t.refuse(0, "the file is in the Trivial Graph Format")
+	}
+}
+
 // checkShape refuses the texts that split into cells, yet are no list of edges.
 func (t *table) checkShape() {
 	splits := slices.ContainsFunc(t.body, func(row sampleRow) bool { return len(row.cells) != 1 })
@@ -89,6 +103,10 @@ func (t *table) checkGuesses() {
 	if t.edges.len == 0 {
 		return
 	}
+	if header := (sampleRow{line: t.headerLine, cells: t.header}); t.refuting > 0 &&
+		score(t.names.has([]byte(header.cell(t.from))))+score(t.names.has([]byte(header.cell(t.to)))) >= t.refuting {
+		t.doubtHeader(header)
+	}
 	if t.guessedEnds && t.width > 2 {
 		t.checkEnds()
 	}
@@ -139,15 +157,22 @@ func (t *table) checkEnds() {
 	}
 
 	const fix = "choose the end points with --from and --to"
+	if t.endsAreOnlyChoice() {
+		return
+	}
 	if t.header != nil {
 		t.failAt(t.headerLine, "it is not plain which of the columns %s hold the end points; %s", quoteAll(t.header), fix)
 	}
+	most, from, to := 0, 0, 0
 	for b := 2; b < min(t.width, 12); b++ {
 		for a := range b {
-			if overlap(t.body, a, b) && (!numericColumn(t.body, b) || t.edges.len > 20 && a > 0) {
-				t.failAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", a+1, b+1, fix)
+			if n := overlap(t.body, a, b); n > most && (!numericColumn(t.body, b) || t.edges.len > 20 && a > 0) {
+				most, from, to = n, a, b
 			}
 		}
+	}
+	if most > 0 {
+		t.failAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", from+1, to+1, fix)
 	}
 	if t.split.delimiter == blanks && len(t.body[0].cells) > 2 && !slices.ContainsFunc(t.body[0].cells, isNumeric) {
 		t.refuse(t.body[0].line, "the text does not look like a graph; if each line is an edge, "+fix)
@@ -157,7 +182,19 @@ func (t *table) checkEnds() {
 	}
 }
 
-// checkFirstRow warns of a first edge that may be a header after all.
+// endsAreOnlyChoice reports whether each further column has a role, or holds
+// numbers while the first two hold words.
+func (t *table) endsAreOnlyChoice() bool {
+	words := !numericColumn(t.body, 0) && !numericColumn(t.body, 1)
+	for _, a := range t.columns[2:] {
+		if a.matches == [roles]match{} && !(words && a.numbers && !a.other) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkFirstRow doubts a first edge that may be a header after all.
 func (t *table) checkFirstRow() {
 	row := t.body[0]
 	if n, ok := wholeNumber([]byte(row.cell(0))); ok && len(row.cells) == 2 && t.edges.len > 3 && row.cell(1) == fmt.Sprint(t.edges.len-1) {
@@ -168,10 +205,21 @@ func (t *table) checkFirstRow() {
 	if t.edges.len < 2 || slices.ContainsFunc(row.cells, isNumeric) {
 		return
 	}
+	degree := make([]uint8, t.names.len()) // up to 2
+	for _, e := range t.edges.all {
+		from, to := e.ends()
+		degree[from], degree[to] = min(degree[from]+1, 2), min(degree[to]+1, 2)
+	}
+	lone := 0
 	for i, e := range t.edges.all {
-		if from, to := e.ends(); i > 0 && min(from, to) < 2 {
+		if from, to := e.ends(); degree[from]+degree[to] == 2 {
+			lone++
+		} else if i == 0 {
 			return
 		}
+	}
+	if letters := len(row.cell(t.from)+row.cell(t.to)) == 2; lone == 1 && !letters {
+		t.doubtHeader(row)
 	}
 	t.warnAt(row.line, "the row %s was read as an edge, but its names occur nowhere else; --header or --no-header settles it", quoteAll(row.cells))
 }

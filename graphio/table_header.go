@@ -23,6 +23,7 @@ var (
 		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"}, {"source", "destination"}, {"source", "dest"},
 		{"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"}, {"origin", "destination"}, {"origin", "dest"},
 		{"orig", "dest"}, {"sender", "receiver"}, {"sender", "recipient"},
+		{"quelle", "ziel"}, {"von", "nach"}, {"source", "cible"}, {"origine", "destination"}, {"origen", "destino"},
 	}
 	possibleEnds = [][2]string{
 		{"u", "v"}, {"i", "j"}, {"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"}, {"v1", "v2"},
@@ -106,12 +107,45 @@ func (t *table) findHeader() int {
 		}
 	}
 
-	// Above any other header, only a row with one cell is a title.
-	first := max(0, slices.IndexFunc(rows, func(row sampleRow) bool { return row.filled() >= 2 || row.cells == nil }))
-	if first < titleRows && (o.Header == WithHeader || t.isHeader(first, findEnds(rows[first].cells, o))) {
+	first := t.sample.afterTitle()
+	if o.Header == WithHeader || t.isHeader(first, findEnds(rows[first].cells, o)) {
 		return first
 	}
 	return -1
+}
+
+// afterTitle returns the first row that is no title, for a header that does not
+// name the end points. A title fills one cell, or else it is no edge and differs
+// in width from a row of words above numbers.
+func (s *sample) afterTitle() int {
+	rows := s.rows[:min(len(s.rows), titleRows)]
+	first := max(0, slices.IndexFunc(rows, func(row sampleRow) bool { return row.filled() != 1 }))
+	for i := first; i < len(rows); i++ {
+		if s.headsNumbers(i) {
+			if !slices.ContainsFunc(rows[:i], func(row sampleRow) bool { return row.filled() == rows[i].filled() }) {
+				return i
+			}
+			break
+		}
+		if isNumeric(rows[i].cell(0)) || recurring(rows[i], s.rows[i+1:], endColumns{to: 1}) > 0 {
+			break
+		}
+	}
+	return first
+}
+
+// headsNumbers reports whether a row is words, one of which heads a further column of numbers.
+func (s *sample) headsNumbers(i int) bool {
+	cells := s.rows[i].cells
+	if i+1 == len(s.rows) || len(cells) != s.rows[i+1].width || slices.ContainsFunc(cells, isNumeric) {
+		return false
+	}
+	for c := 2; c < len(cells); c++ {
+		if cells[c] != "" && isNumeric(s.rows[i+1].cell(c)) && numericColumn(s.rows[i+1:], c) {
+			return true
+		}
+	}
+	return false
 }
 
 // mayBeHeader reports whether a row names end points that the rows below it
@@ -141,7 +175,7 @@ func (t *table) remarkIsHeader() bool {
 func (t *table) areTitles(header int, ends endColumns) bool {
 	rows := t.sample.rows
 	for _, row := range rows[:header] {
-		if row.filled() >= 2 && t.recurring(row, rows[header:], ends) > 0 && len(row.cells) <= len(rows[header].cells) {
+		if row.filled() >= 2 && recurring(row, rows[header:], ends) > 0 && len(row.cells) <= len(rows[header].cells) {
 			return false
 		}
 	}
@@ -149,7 +183,7 @@ func (t *table) areTitles(header int, ends endColumns) bool {
 }
 
 // recurring counts the end points of a row that are end points in body too.
-func (t *table) recurring(row sampleRow, body []sampleRow, ends endColumns) int {
+func recurring(row sampleRow, body []sampleRow, ends endColumns) int {
 	n := 0
 	for _, name := range []string{row.cell(ends.from), row.cell(ends.to)} {
 		n += score(name != "" && slices.ContainsFunc(body, func(r sampleRow) bool {
@@ -168,7 +202,7 @@ func (t *table) isHeader(i int, ends endColumns) bool {
 		ends.from, ends.to = t.numberedEnds()
 	}
 	var (
-		recurring                            = t.recurring(row, body, ends)
+		again                                = recurring(row, body, ends)
 		askedFor, hasNumber, wordOverNumbers bool
 		wordsOverIDs                         int
 	)
@@ -184,34 +218,37 @@ func (t *table) isHeader(i int, ends endColumns) bool {
 			askedFor = askedFor || isAny([]byte(cell), "weight", "cost", "capacity") || isAny([]byte(cell), t.asked[:]...)
 		}
 	}
-	doubt := func() {
-		t.failAt(row.line, "the row %s may be a header or an edge; say which with --header or --no-header", quoteAll(row.cells))
-	}
 	guess := func() {
 		t.warnAt(row.line, "the row %s was read as a header; if it is an edge, give --no-header", quoteAll(row.cells))
 	}
 
 	switch {
 	case ends.certainty == asked, askedFor && !hasNumber, ends.certainty >= likely && wordOverNumbers:
-	case ends.certainty >= likely && hasNumber && recurring > 0:
+	case ends.certainty >= likely && hasNumber && again > 0:
 		return false
-	case ends.certainty >= likely && (hasNumber && wordsOverIDs < 2 || recurring == 2):
-		doubt()
+	case ends.certainty >= likely && (hasNumber && wordsOverIDs < 2 || again == 2):
+		t.doubtHeader(row)
 	case ends.certainty >= likely:
-		if recurring > 0 {
+		if t.refuting = 2; again > 0 {
 			guess()
 		}
-	case hasNumber && wordsOverIDs < 2, recurring > 0 && !wordOverNumbers:
+	case hasNumber && wordsOverIDs < 2, again > 0 && !wordOverNumbers:
 		return false
-	case recurring > 0 || hasNumber:
-		doubt()
+	case again > 0 || hasNumber:
+		t.doubtHeader(row)
 	case wordOverNumbers, wordsOverIDs == 2 && ends.certainty == possible:
+		t.refuting = 1
 	case wordsOverIDs == 2, ends.certainty == possible && len(body) > 1:
+		t.refuting = 1
 		guess()
 	default:
 		return false
 	}
 	return true
+}
+
+func (t *table) doubtHeader(row sampleRow) {
+	t.failAt(row.line, "the row %s may be a header or an edge; say which with --header or --no-header", quoteAll(row.cells))
 }
 
 // numberedEnds returns the columns that the options give by number, or else the first two.

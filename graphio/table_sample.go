@@ -16,6 +16,7 @@ type sample struct {
 	delimiter byte
 	rows      []sampleRow
 	remark    sampleRow // the last comment above the first row, without its mark
+	divider   int       // the number of rows above the last line that is just "#"
 	hashNames bool      // names may start with "#"
 }
 
@@ -69,7 +70,9 @@ func takeSample(head []byte, whole bool, firstLine int, delimiter byte) *sample 
 			break
 		}
 		text := trim(line)
-		if isComment(text) {
+		if string(text) == "#" {
+			t.divider = len(t.rows)
+		} else if isComment(text) {
 			if bytes.Count(text, []byte(`"`))%2 != 0 {
 				continue
 			}
@@ -112,7 +115,11 @@ func chooseDelimiter(samples []*sample, o Options) (best, rival *sample) {
 func (s *sample) merit(o Options) []int {
 	split, alike, clean := 0, 0, true
 	widths := map[int]int{}
-	for _, row := range s.rows {
+	rows := s.rows
+	if first := s.afterTitle(); len(rows) > 0 && s.headsNumbers(first) {
+		rows, split, widths[len(rows[first].cells)] = rows[first:], first, first
+	}
+	for _, row := range rows {
 		if len(row.cells) >= 2 {
 			split++
 			widths[len(row.cells)]++
@@ -129,7 +136,7 @@ func (s *sample) merit(o Options) []int {
 	if s.delimiter == '\t' && split == len(s.rows) {
 		alike = split // an empty cell at the end of a row is no sign against tabs
 	}
-	return []int{score(named), score(2*split > len(s.rows) && overlap(s.rows, 0, 1)), split, alike, score(clean)}
+	return []int{score(named), score(2*split > len(s.rows) && overlap(s.rows, 0, 1) > 0), split, alike, score(clean)}
 }
 
 func score(sign bool) int {
@@ -149,13 +156,18 @@ func (s *sample) isClean(cell string) bool {
 
 func isNumeric(cell string) bool { return isLocalNumber([]byte(cell)) }
 
-// overlap reports whether two columns have a cell in common.
-func overlap(rows []sampleRow, a, b int) bool {
+// overlap counts the distinct cells that two columns have in common.
+func overlap(rows []sampleRow, a, b int) int {
 	seen := map[string]bool{}
 	for _, row := range rows {
 		seen[row.cell(a)] = true
 	}
-	return slices.ContainsFunc(rows, func(row sampleRow) bool { return row.cell(b) != "" && seen[row.cell(b)] })
+	n := 0
+	for _, row := range rows {
+		n += score(row.cell(b) != "" && seen[row.cell(b)])
+		delete(seen, row.cell(b))
+	}
+	return n
 }
 
 // numericColumn reports whether a column has numbers, and few cells that are not.
