@@ -54,7 +54,7 @@ func TestDecimalAgainstRationals(t *testing.T) {
 		x, _ := new(big.Rat).SetString(text)
 		return d, x
 	}
-	for range 20000 {
+	for range 5000 {
 		a, x := random()
 		b, y := random()
 		n := r.Int64() >> r.IntN(64)

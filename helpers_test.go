@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -125,9 +126,10 @@ func wantError(t *testing.T, err error, words string) {
 	}
 }
 
-// rounds returns n, or fewer in a short run.
+// rounds returns n, or fewer in a short run or under the race detector.
 func rounds(n int) int {
-	if testing.Short() {
+	info, ok := debug.ReadBuildInfo()
+	if testing.Short() || ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		return n / 5
 	}
 	return n

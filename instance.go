@@ -10,7 +10,7 @@ import (
 )
 
 // mostArcs bounds the sum of the counts. It keeps (N+1)·(K+1) within
-// digraph.Limit for every K that single nodes do not rule out.
+// digraph.Limit for every K that beyondSolvers lets pass.
 const mostArcs = digraph.Limit / 4
 
 // An instance is a Graph in the solvers' terms, with the way back. It has no
@@ -194,14 +194,14 @@ func withCounts(p digraph.Problem, count []int64) digraph.Problem {
 	return p
 }
 
-// beyondSolvers returns, for a k that is too large for the solvers, single
-// nodes that rule out k trees. For every other k it returns nil. There must be
-// two nodes or more.
+// beyondSolvers returns single nodes that rule out k trees, if k is huge and the
+// trees need more arcs than there are. Such a k could overflow the solvers. For
+// every other k it returns nil. There must be two nodes or more.
 func (in *instance) beyondSolvers(k int64) [][]int32 {
-	if k < digraph.Limit/int64(in.d.N+1) {
+	const huge = 1 << 20
+	if k < huge || k <= in.copies()/int64(in.d.N-1) {
 		return nil
 	}
-	// Here k·(N−1) exceeds mostArcs, so some nodes have too few arcs.
 	entering := make([]int64, in.d.N)
 	for a, head := range in.d.Head {
 		entering[head] += in.d.Count[a]

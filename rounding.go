@@ -79,7 +79,7 @@ func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, er
 	return best, err
 }
 
-var errTooManyCopies = errors.New("overflow: k and the counts are too large to leave the weights enough digits")
+var errTooManyCopies = errors.New("overflow: k times the sum of the counts is too large for this search in 64-bit arithmetic")
 
 func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search) (finding, error) {
 	p := s.apply(in.problem(k))
