@@ -80,6 +80,10 @@ func (j *job) checkOutput(inputPath string) error {
 	if in, err := os.Stat(inputPath); err == nil && os.SameFile(in, existing) {
 		return usagef("the output would overwrite the input %s; name another file", inputPath)
 	}
+	if out, err := os.Stdout.Stat(); err == nil && out.Mode().IsRegular() && os.SameFile(out, existing) {
+		j.output = "-" // as /dev/stdout is when redirected; a rename would take the file from the shell
+		return j.checkOutput(inputPath)
+	}
 	return nil
 }
 
