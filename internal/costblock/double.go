@@ -30,8 +30,8 @@ type doubleCutter struct {
 	level int64
 	// least is the lightest double cut so far, or the bound that was given.
 	least int64
-	// loose holds, for each member, the anchors of its children that some set
-	// under the bound parts from its own.
+	// loose holds, for each member, some anchors of its children. Every set under
+	// the bound that misses its own anchor, and holds a child's, holds one of these.
 	loose [][]int32
 }
 
@@ -140,11 +140,10 @@ func (d *doubleCutter) findLoose(x int32, g *flat, capacity []int64) {
 	network, anchors := flow.New(g.N, g.Tail, g.Head, capacity), d.anchors(x, d.gs)
 	network.SetSource(d.index[d.gs.anchor(x)], true)
 	for _, i := range flow.Shuffled(len(anchors)) {
-		switch v := d.index[anchors[i]]; {
-		case network.IsSource(v) || d.ctx.Err() != nil:
-		case network.Max(d.least, v) < d.least:
-			d.loose[x] = append(d.loose[x], anchors[i])
-		default:
+		if v := d.index[anchors[i]]; !network.IsSource(v) && d.ctx.Err() == nil {
+			if network.Max(d.least, v) < d.least {
+				d.loose[x] = append(d.loose[x], anchors[i])
+			}
 			network.SetSource(v, true)
 		}
 	}
@@ -183,6 +182,7 @@ type mover struct {
 	g        *flat
 	capacity []int64
 	network  *flow.Network
+	sample   []int32 // the nodes of g in random order
 	// Of each node of g: the face's node, the capacities that enter it, and the
 	// smallest member of the chain whose anchor it was, or none.
 	node  []int32
@@ -191,7 +191,10 @@ type mover struct {
 }
 
 func (d *doubleCutter) newMover(x int32, g *flat, capacity []int64) *mover {
-	m := &mover{d, x, g, capacity, flow.New(g.N, g.Tail, g.Head, capacity), make([]int32, g.N), make([][]flow.Arc, g.N), slices.Repeat([]int32{none}, g.N)}
+	m := &mover{
+		doubleCutter: d, x: x, g: g, capacity: capacity, network: flow.New(g.N, g.Tail, g.Head, capacity), sample: flow.Shuffled(g.N),
+		node: make([]int32, g.N), rooms: make([][]flow.Arc, g.N), chain: slices.Repeat([]int32{none}, g.N),
+	}
 	for _, v := range d.Nodes(x) {
 		m.node[d.index[v]], m.rooms[d.index[v]] = v, slices.Clone(m.network.In(d.index[v]))
 	}
@@ -217,23 +220,41 @@ func (m *mover) sweep(home int32, other int64) {
 			in[i].Room = arc.Room
 		}
 	})
-	for _, v := range m.loose[home] {
-		if limit := m.least - other; limit > 0 && !m.isOver() && m.network.Max(limit, m.index[v]) < limit {
-			moved := *m.g
-			moved.Tail = slices.Clone(moved.Tail)
-			for a, origin := range moved.origin {
-				if m.Holds(m.Exit[origin], v) {
-					moved.Tail[a] = m.index[v]
-				}
-			}
-			m.solve(&moved, cut.New(moved.N, moved.Tail, moved.Head, m.capacity, m.Threads))
+	var sources []int32
+	for i, v := range m.loose[home] {
+		limit := m.least - other
+		if limit <= m.half() || m.isOver() {
+			break
+		}
+		// The heavy set pays half the bound inside the chain, so it cannot hold a
+		// well-fed node outside. Each such node shortens the flows that follow.
+		u := m.sample[i]
+		if !m.Holds(chain[len(chain)-1], m.node[u]) && !m.network.IsSource(u) && m.network.Max(limit-m.half(), u) == limit-m.half() {
+			m.network.SetSource(u, true)
+			sources = append(sources, u)
+		}
+		if m.network.Max(limit, m.index[v]) < limit {
+			m.solveAround(v)
 		}
 		m.network.SetSource(m.index[v], true)
+		sources = append(sources, m.index[v])
 	}
-	for _, v := range m.loose[home] {
-		m.network.SetSource(m.index[v], false)
+	for _, u := range sources {
+		m.network.SetSource(u, false)
 	}
 	for _, c := range chain {
 		m.chain[m.index[m.gs.anchor(c)]] = none
 	}
+}
+
+// solveAround seeks a double cut with v as the anchor of the members around it.
+func (m *mover) solveAround(v int32) {
+	moved := *m.g
+	moved.Tail = slices.Clone(moved.Tail)
+	for a, origin := range moved.origin {
+		if m.Holds(m.Exit[origin], v) {
+			moved.Tail[a] = m.index[v]
+		}
+	}
+	m.solve(&moved, cut.New(moved.N, moved.Tail, moved.Head, m.capacity, m.Threads))
 }

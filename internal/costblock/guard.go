@@ -118,7 +118,8 @@ func (s *search) doubt(x int32, gs *guards) {
 	}
 }
 
-// weakest brings the guards up to date, and returns the one with the least margin.
+// weakest brings the guards up to date, and returns the one with the least
+// margin. It offers that one's breach if it blocks.
 func (s *search) weakest(gs *guards) *guard {
 	weakest := &gs.list[0]
 	for x := gs.first; x <= s.top() && s.ctx.Err() == nil; x++ {
@@ -132,6 +133,9 @@ func (s *search) weakest(gs *guards) *guard {
 			weakest = &gs.list[i]
 		}
 	}
+	if weakest.margin < s.budget() {
+		s.try(weakest.breach)
+	}
 	return weakest
 }
 
@@ -140,17 +144,17 @@ func (s *search) weakest(gs *guards) *guard {
 func (s *search) inspect(x int32, gs *guards) {
 	g, inside := gs.of(x), s.flatten(x, gs)
 	old := *g
-	mate, opposite := inside.mates()
+	unrooted, opposite, isApart := inside.problem(s.K, none), false, true
+	unrooted.Mate, opposite = inside.mates()
 	switch {
 	case x == s.top():
 		s.ask(g, inside, inside.problem(s.K, s.index[s.Root]))
 	case s.isWhole(x) && opposite && !g.pinned:
-		// Nothing leaves x, so the top's guard and this one are exact without an anchor.
-		p := inside.problem(s.K, none)
-		p.Mate = mate
-		s.ask(g, inside, p)
+		// Nothing leaves x, so it needs no anchor beside this guard and the top's.
+		s.ask(g, inside, unrooted)
 	default:
-		if g.pinned = g.pinned || !g.tuned && s.isEnteredOneWay(x); !g.pinned {
+		isApart = !g.tuned && s.isEnteredOneWay(x)
+		if g.pinned = g.pinned || isApart; !g.pinned {
 			s.chooseAnchor(x, gs, inside)
 			g.pinned = g.margin == 0
 		}
@@ -161,11 +165,13 @@ func (s *search) inspect(x int32, gs *guards) {
 	if g.anchor != old.anchor || g.pinned != old.pinned {
 		s.doubt(s.Members[x].Parent, gs)
 	}
-	if g.breach != nil && g.margin < s.budget() && !s.try(g.breach) && !old.tuned && x != s.top() {
-		// A union enters x k times, so it is a union on x too.
-		var unrooted guard
-		s.ask(&unrooted, inside, inside.problem(s.K, none))
-		s.try(unrooted.breach)
+	if isApart {
+		s.try(g.breach)
+	} else if g.margin < s.budget() && !old.tuned {
+		// A cheapest union enters x only k times, so it is a union on x too.
+		var whole guard
+		s.ask(&whole, inside, unrooted)
+		s.try(whole.breach)
 	}
 	g.tuned = true
 }

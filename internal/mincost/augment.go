@@ -121,8 +121,8 @@ func (x *exchange) takeCheapest(v int32) {
 		got := x.draw(g, x.arcs[a].tail, want)
 		if got > 0 {
 			x.change(a, got)
-			x.send(g, v, none, none, -got)
-			x.send(g, v, a, none, got)
+			x.send(g, none, none, v, -got)
+			x.send(g, a, none, v, got)
 		}
 		if got < want {
 			return
@@ -249,16 +249,21 @@ func (x *exchange) regionFor(a int32, key int64) int32 {
 		x.forget() // regions only save work, so their memory can be bounded
 	}
 	v := x.arcs[a].head
-	fresh, oldest := region{level: min(x.level(a), 0), parent: none}, none
-	for g, with := x.nodes[v].region, x.nodes[v].key; g != none; g, with = x.regions[g].parent, max(with, x.regions[g].key) {
-		if x.regions[g].level < fresh.level {
-			continue
+	level := min(x.level(a), 0)
+	fresh, oldest := region{level: level, parent: none}, none
+	// A new flow should serve the node's other arcs below level 0 too.
+	for b := a + 1; b < x.first[v+1] && x.level(b) < 0; b++ {
+		if x.arcs[b].use < x.arcs[b].count {
+			fresh.level = x.level(b)
 		}
-		if with > key {
+	}
+	for g, with := x.nodes[v].region, x.nodes[v].key; g != none; g, with = x.regions[g].parent, max(with, x.regions[g].key) {
+		if with <= key && x.regions[g].level >= level {
+			oldest = g
+		} else if with > key && x.regions[g].level >= fresh.level {
 			fresh.parent, fresh.key = g, with
 			break
 		}
-		oldest = g
 	}
 	if oldest != none {
 		return oldest

@@ -88,7 +88,7 @@ func (f *forests) contractRegion() {
 		}
 	}
 	f.forget()
-	x, whole := f.merged.add(members), node{shares: none, region: none}
+	x, whole := f.merged.add(members), node{shares: none, leaving: none, region: none}
 	for _, v := range members {
 		whole.spare += f.nodes[v].spare
 		for _, e := range f.nodes[v].used {

@@ -29,6 +29,8 @@ const endless = math.MaxInt64
 type arc struct {
 	tail, head       int32
 	cost, count, use int64
+	// shares starts the list of the flows' shares of this arc.
+	shares int32
 }
 
 // An entry is a used arc in the list of its head.
@@ -39,12 +41,15 @@ type node struct {
 	spare int64
 	// seen is the number of the last search that came here.
 	seen int
-	// shares starts the list of the flows' shares at this node, youngest region first.
-	shares int32
+	// shares and leaving start the lists of the flows' shares of this node's
+	// spare, and of the arcs that leave it.
+	shares, leaving int32
 	// The smallest tight set around this node and the sink of region has been
 	// explored with this key or less. The region may be none.
-	region int32
 	key    int64
+	region int32
+	// touched says that the node has a region, or that flow passes it.
+	touched bool
 }
 
 // A region is a flow of k into one sink, and the tight sets explored with it.
@@ -56,13 +61,12 @@ type region struct {
 	key    int64
 }
 
-// A share is the flow of a region on one arc, as seen from one end. With no arc
-// it is what the flow takes of the node's spare.
+// A share is the flow of a region on one arc or, with no arc, what the flow takes
+// of a node's spare. Its lists have the youngest region first.
 type share struct {
-	region, arc, next int32
-	// to is the head of the arc if this is its tail, and otherwise none.
-	to     int32
-	amount int64
+	region, arc, head int32
+	next, nextLeaving int32
+	amount            int64
 }
 
 // A step is a node in a search, which came from queue[from] by arc.
@@ -87,7 +91,7 @@ type forests struct {
 
 	regions []region
 	shares  []share
-	touched []int32 // the nodes with shares or a region
+	touched []int32
 
 	queue    []step
 	inside   []int32 // the arcs that the last search crossed
@@ -105,11 +109,11 @@ func newForests(ctx context.Context, p digraph.Problem) *forests {
 		from, to := f.first[v], f.first[v+1]
 		slices.SortStableFunc(f.origin[from:to], func(a, b int32) int { return cmp.Compare(p.Cost[a], p.Cost[b]) })
 		most := min(int64(to-from), p.K)
-		f.nodes[v] = node{used: room[:0:most], spare: p.K, shares: none, region: none}
+		f.nodes[v] = node{used: room[:0:most], spare: p.K, shares: none, leaving: none, region: none}
 		room = room[most:]
 	}
 	for i, a := range f.origin {
-		f.arcs[i] = arc{tail: p.Tail[a], head: p.Head[a], cost: p.Cost[a], count: p.Count[a]}
+		f.arcs[i] = arc{tail: p.Tail[a], head: p.Head[a], cost: p.Cost[a], count: p.Count[a], shares: none}
 	}
 	return f
 }
@@ -133,7 +137,13 @@ func (f *forests) change(a int32, by int64) {
 // forget drops all regions.
 func (f *forests) forget() {
 	for _, v := range f.touched {
-		f.nodes[v].shares, f.nodes[v].region = none, none
+		n := &f.nodes[v]
+		n.shares, n.leaving, n.region, n.touched = none, none, none, false
+	}
+	for _, s := range f.shares {
+		if s.arc != none {
+			f.arcs[s.arc].shares = none
+		}
 	}
 	f.regions, f.shares, f.touched = f.regions[:0], f.shares[:0], f.touched[:0]
 }
@@ -154,8 +164,8 @@ func (f *forests) assign(v, g int32, key int64) {
 
 func (f *forests) touch(v int32) *node {
 	n := &f.nodes[v]
-	if n.shares == none && n.region == none {
-		f.touched = append(f.touched, v)
+	if !n.touched {
+		n.touched, f.touched = true, append(f.touched, v)
 	}
 	return n
 }
@@ -170,20 +180,19 @@ func (f *forests) draw(g, v int32, want int64) int64 {
 		}
 		amount = min(amount, want-got)
 		for s := f.queue[last]; s.from != none; s = f.queue[s.from] {
-			room := f.flowOn(g, s.node, s.arc)
-			if !s.undo {
-				room = f.arcs[s.arc].use - room
+			if s.undo {
+				amount = min(amount, f.flowOn(g, f.arcs[s.arc].shares))
+			} else {
+				amount = min(amount, f.unused(g, s.arc))
 			}
-			amount = min(amount, room)
 		}
-		f.send(g, f.queue[last].node, source, none, amount)
+		f.send(g, source, none, f.queue[last].node, amount)
 		for s := f.queue[last]; s.from != none; s = f.queue[s.from] {
 			tail, head, by := s.node, f.queue[s.from].node, amount
 			if s.undo {
 				tail, head, by = head, tail, -amount
 			}
-			f.send(g, head, s.arc, none, by)
-			f.send(g, tail, s.arc, head, by)
+			f.send(g, s.arc, tail, head, by)
 		}
 		got += amount
 	}
@@ -227,7 +236,7 @@ func (f *forests) search(g int32, key int64, u, v int32) (last, source int32, am
 		}
 		last, f.queue = int32(len(f.queue)), append(f.queue, s)
 		if n.spare > 0 {
-			amount = n.spare - f.flowOn(g, s.node, none)
+			amount = n.spare - f.flowOn(g, n.shares)
 		}
 		return amount > 0
 	}
@@ -235,14 +244,13 @@ func (f *forests) search(g int32, key int64, u, v int32) (last, source int32, am
 		return last, none, amount
 	}
 	for i := int32(0); int(i) < len(f.queue); i++ {
-		w := f.queue[i].node
-		n := &f.nodes[w]
+		n := &f.nodes[f.queue[i].node]
 		for _, e := range n.used {
-			if n.shares != none && f.flowOn(g, w, e.arc) == f.arcs[e.arc].use {
+			if n.touched && f.unused(g, e.arc) == 0 {
 				continue
 			}
 			if ceiling < 0 && f.level(e.arc) > ceiling {
-				return i, e.arc, f.arcs[e.arc].use - f.flowOn(g, w, e.arc)
+				return i, e.arc, f.unused(g, e.arc)
 			}
 			if f.merged != nil {
 				e.tail = f.merged.find(e.tail)
@@ -251,8 +259,8 @@ func (f *forests) search(g int32, key int64, u, v int32) (last, source int32, am
 				return last, none, amount
 			}
 		}
-		for s := n.shares; s != none && f.shares[s].region >= g; s = f.shares[s].next {
-			if x := &f.shares[s]; x.region == g && x.to != none && x.amount > 0 && visit(step{x.to, i, x.arc, true}) {
+		for s := n.leaving; s != none && f.shares[s].region >= g; s = f.shares[s].nextLeaving {
+			if x := &f.shares[s]; x.region == g && x.amount > 0 && visit(step{x.head, i, x.arc, true}) {
 				return last, none, amount
 			}
 		}
@@ -270,30 +278,45 @@ func (f *forests) explored(n *node, g int32, key int64) bool {
 	return in == g && with <= key
 }
 
-func (f *forests) shareOf(g, v, a int32) *share {
-	for s := f.nodes[v].shares; s != none && f.shares[s].region >= g; s = f.shares[s].next {
-		if x := &f.shares[s]; x.arc == a && x.region == g {
-			return x
-		}
+// shareIn returns the share of region g in the list that starts at s, or none.
+func (f *forests) shareIn(g, s int32) int32 {
+	for s != none && f.shares[s].region > g {
+		s = f.shares[s].next
 	}
-	return nil
+	if s != none && f.shares[s].region < g {
+		return none
+	}
+	return s
 }
 
-func (f *forests) flowOn(g, v, a int32) int64 {
-	if x := f.shareOf(g, v, a); x != nil {
-		return x.amount
+func (f *forests) flowOn(g, list int32) int64 {
+	if s := f.shareIn(g, list); s != none {
+		return f.shares[s].amount
 	}
 	return 0
 }
 
-func (f *forests) send(g, v, a, to int32, amount int64) {
-	if x := f.shareOf(g, v, a); x != nil {
-		x.amount += amount
+// unused returns the used copies of arc a that carry no flow of region g.
+func (f *forests) unused(g, a int32) int64 { return f.arcs[a].use - f.flowOn(g, f.arcs[a].shares) }
+
+// send adds to the flow of g, the youngest region, on arc a. With no arc the flow
+// comes from the head's spare, and with no tail it starts on the arc.
+func (f *forests) send(g, a, tail, head int32, amount int64) {
+	n := f.touch(head)
+	list := &n.shares
+	if a != none {
+		list = &f.arcs[a].shares
+	}
+	if s := f.shareIn(g, *list); s != none {
+		f.shares[s].amount += amount
 		return
 	}
-	n := f.touch(v)
-	f.shares = append(f.shares, share{g, a, n.shares, to, amount})
-	n.shares = int32(len(f.shares) - 1)
+	s := int32(len(f.shares))
+	f.shares = append(f.shares, share{g, a, head, *list, none, amount})
+	if *list = s; tail != none {
+		from := f.touch(tail)
+		f.shares[s].nextLeaving, from.leaving = from.leaving, s
+	}
 }
 
 // room returns how many more copies of arc a could be used, up to want.
