@@ -91,7 +91,9 @@ func TestBadQuestions(t *testing.T) {
 		wantError(t, err, want)
 	}
 	_, err := arbcut.Pack(t.Context(), graph("a"), options{})
-	wantError(t, err, "any number of trees")
+	wantError(t, err, "the graph has one node")
+	_, err = arbcut.Pack(t.Context(), graph("a>b"), options{LargestSCC: true})
+	wantError(t, err, "the largest strong component has one node")
 }
 
 func TestRootByName(t *testing.T) {

@@ -3,7 +3,7 @@ package arbcut
 import "slices"
 
 // A Summary is the answer of Describe. Its counts are of the whole graph,
-// whatever is dropped, and take no account of Graph.Counts.
+// whatever is dropped. An edge counts once, whatever Graph.Counts says.
 type Summary struct {
 	Nodes int `json:"nodes"`
 	// Edges includes the Loops and the Links, which are the undirected edges.

@@ -91,6 +91,9 @@ func (in *instance) packCheapest(ctx context.Context, r *PackResult) ([][]int32,
 }
 
 func (in *instance) packOneNode(r *PackResult) error {
+	if r.K == 0 && len(in.g.Nodes) > 1 {
+		return errors.New("the largest strong component has one node, so any number of trees exist in it; give k, or keep the whole graph")
+	}
 	if r.K == 0 {
 		return errors.New("the graph has one node, so any number of trees exist; give k")
 	}
