@@ -187,9 +187,13 @@ func (b *builder) assign(to *row, a *attribute, text []byte) {
 	}
 }
 
-// takeRow stores the values in b.row, of the edge that starts at a line.
+// takeRow counts an edge that starts at a line, and stores its values from b.row.
 func (b *builder) takeRow(line int) {
-	if !b.anyRole {
+	if b.rows%(1<<16) == 0 {
+		b.checkContext()
+	}
+	b.makeRoom(1)
+	if b.rows++; !b.anyRole {
 		return
 	}
 	for r := range roles {
@@ -205,7 +209,7 @@ func (b *builder) takeRow(line int) {
 			number = *b.options.DefaultWeight
 		case b.gaps[r] == nil:
 			// Only the end of the file tells a gap from a misspelt option.
-			b.gaps[r] = &gap{b.edges.len + b.queue.len()/2, line}
+			b.gaps[r] = &gap{b.rows - 1, line}
 		}
 
 		switch r {

@@ -21,7 +21,11 @@ type builder struct {
 	// at any time.
 	direction Direction
 
+	_     cacheLine // a second goroutine may be writing the next two fields
 	names nameTable
+	edges pile[packedEdge]
+	_     cacheLine
+
 	// wanted holds for each node the line that first refers to it, or 0 once
 	// it is declared.
 	wanted []int
@@ -33,10 +37,12 @@ type builder struct {
 	geographic pile[placement]
 	drawn      pile[placement]
 
-	edges pile[packedEdge]
-	queue nameList // the ends of the edges that come next
+	rows  int // the edges so far, also those in the queue
+	queue edgeQueue
 	attributeTable
 }
+
+type cacheLine [64]byte
 
 type label struct {
 	node int32
@@ -60,10 +66,14 @@ func newBuilder(s *source, o Options, format string) *builder {
 func (b *builder) node(name []byte) int32 {
 	b.checkName(name)
 	v := b.names.add(name)
-	if v >= maxNodes {
+	b.checkNodes()
+	return v
+}
+
+func (b *builder) checkNodes() {
+	if b.names.len() > maxNodes {
 		b.fail("there are more nodes than the limit of 50 million; read a part of the graph")
 	}
-	return v
 }
 
 func (b *builder) checkName(name []byte) {
@@ -135,40 +145,11 @@ func (b *builder) label(v int32, text []byte) {
 // edge adds an edge that starts at a line, with the values in b.row, which it clears.
 func (b *builder) edge(from, to int32, direction Direction, line int) {
 	b.takeRow(line)
-	b.pushEdge(from, to, direction)
-}
-
-func (b *builder) pushEdge(from, to int32, direction Direction) {
-	if b.edges.len%(1<<16) == 0 {
-		b.checkContext()
-	}
-	b.makeRoom(1)
 	b.edges.push(packedEdge{uint32(from) | uint32(direction)<<directionShift, uint32(to)})
 }
 
-// queueEdge is node and edge in one, and faster, since it looks names up in
-// batches. Call flush before any use of the nodes or the edges.
-func (b *builder) queueEdge(from, to []byte, line int) {
-	b.checkName(from)
-	b.checkName(to)
-	b.takeRow(line)
-	b.queue.record(from)
-	if b.queue.record(to); b.queue.len() == batchSize {
-		b.flush()
-	}
-}
-
-func (b *builder) flush() {
-	q := &b.queue
-	b.names.prefetch(q)
-	for i := int32(0); int(i) < q.len(); i += 2 {
-		b.pushEdge(b.node(q.name(i)), b.node(q.name(i+1)), AsInFile)
-	}
-	q.text, q.ends = q.text[:0], q.ends[:0]
-}
-
 func (b *builder) makeRoom(edges int64) {
-	if edges > int64(maxEdges-b.edges.len) {
+	if edges > int64(maxEdges-b.rows) {
 		b.fail("there are more edges than the limit of 200 million; read a part of the graph")
 	}
 }

@@ -20,6 +20,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 
 	"github.com/arbcut/arbcut"
 )
@@ -55,8 +56,8 @@ type Options struct {
 	// it. The other of the two may then group thousands.
 	Decimal rune
 
-	// Threads limits the goroutines at work; 0 means one for each core. The
-	// result does not depend on it.
+	// Threads, if it is 1, keeps all work on the caller's goroutine. Else gzip and
+	// the names of a table each get one more. The result does not depend on it.
 	Threads int
 }
 
@@ -150,7 +151,7 @@ func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File,
 	defer catch(&err)
 
 	text := newSource(ctx, name)
-	raw, stop := text.unpack(r, o.Threads)
+	raw, stop := text.unpack(r, o.parallel())
 	defer stop()
 	head := text.decode(raw, o.Encoding)
 	format := detect(text, head, o.Format)
@@ -162,6 +163,8 @@ func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File,
 	format.read(b)
 	return b.finish(), nil
 }
+
+func (o Options) parallel() bool { return o.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
 
 func (o Options) validate() error {
 	switch {

@@ -11,7 +11,31 @@ type nameList struct {
 	ends []int  // of each name in text
 }
 
-// A nameTable numbers names in the order that it first sees them.
+func (l *nameList) len() int { return len(l.ends) }
+
+func (l *nameList) name(v int32) []byte {
+	if v == 0 {
+		return l.text[:l.ends[0]]
+	}
+	return l.text[l.ends[v-1]:l.ends[v]]
+}
+
+func (l *nameList) record(name []byte) {
+	l.text = append(l.text, name...)
+	l.ends = append(l.ends, len(l.text))
+}
+
+// strings returns the names, which share one allocation.
+func (l *nameList) strings() []string {
+	text, names, start := string(l.text), make([]string, len(l.ends)), 0
+	for v, end := range l.ends {
+		names[v], start = text[start:end], end
+	}
+	return names
+}
+
+// A nameTable numbers names in the order that it first sees them. In a large
+// graph, the time of a look-up is that of its cache misses.
 //
 // Most large files name their nodes 0, 1, 2, …. Such names index an array, in
 // small pages so that scattered ones stay cheap. The others are hashed.
@@ -29,6 +53,9 @@ type nameTable struct {
 }
 
 type hashSlot struct {
+	// key has the name's length in its low lengthBits. Above them are the bytes
+	// of a short name, or the start in text of a long one.
+	key  uint64
 	hash uint32
 	node int32 // plus one, or 0
 }
@@ -36,19 +63,13 @@ type hashSlot struct {
 const (
 	pageSize     = 64
 	indexedBelow = 1 << 26
+	shortName    = 7
+	lengthBits   = 8
+	batchSize    = 256
 )
 
 func newNameTable() nameTable {
 	return nameTable{seed: maphash.MakeSeed(), hashed: make([]hashSlot, 64), slots: make([]int32, pageSize)}
-}
-
-func (t *nameList) len() int { return len(t.ends) }
-
-func (t *nameList) name(v int32) []byte {
-	if v == 0 {
-		return t.text[:t.ends[0]]
-	}
-	return t.text[t.ends[v-1]:t.ends[v]]
 }
 
 // add returns the node with a name, which is new if need be.
@@ -56,47 +77,12 @@ func (t *nameTable) add(name []byte) int32 {
 	slot := t.slot(name)
 	if *slot == 0 {
 		t.record(name)
-		*slot = int32(len(t.ends))
+		*slot = int32(t.len())
 	}
 	return *slot - 1
 }
 
-func (t *nameList) record(name []byte) {
-	t.text = append(t.text, name...)
-	t.ends = append(t.ends, len(t.text))
-}
-
 func (t *nameTable) has(name []byte) bool { return *t.slot(name) != 0 }
-
-// slot returns the place for the node with a name.
-func (t *nameTable) slot(name []byte) *int32 {
-	if n, ok := index(name); ok {
-		page := n / pageSize
-		if page >= len(t.pages) {
-			t.pages = append(t.pages, make([]int32, page+1-len(t.pages))...)
-		}
-		if t.pages[page] == 0 {
-			t.pages[page] = int32(len(t.slots))
-			t.slots = append(t.slots, make([]int32, pageSize)...)
-		}
-		return &t.slots[int(t.pages[page])+n%pageSize]
-	}
-
-	if 2*t.used >= len(t.hashed) {
-		t.rehash()
-	}
-	hash, mask := uint32(maphash.Bytes(t.seed, name)), uint32(len(t.hashed)-1)
-	for i := hash & mask; ; i = (i + 1) & mask {
-		switch slot := &t.hashed[i]; {
-		case slot.node == 0:
-			slot.hash = hash
-			t.used++
-			return &slot.node
-		case slot.hash == hash && bytes.Equal(t.name(slot.node-1), name):
-			return &slot.node
-		}
-	}
-}
 
 // index returns the number that a name spells in the plainest way, if it is small.
 func index(name []byte) (int, bool) {
@@ -104,46 +90,65 @@ func index(name []byte) (int, bool) {
 	return int(n), ok && n < indexedBelow && (name[0] != '0' || len(name) == 1)
 }
 
-const batchSize = 256
-
-// prefetch brings into the cache what adding up to batchSize names will read.
-// A look-up misses up to three times in a row. Here each round makes one of those
-// loads for every name, so that their misses overlap.
-func (t *nameTable) prefetch(batch *nameList) {
-	var slots, hashed [batchSize]int32
-	s, h := slots[:0], hashed[:0]
-	for i := range int32(batch.len()) {
-		name := batch.name(i)
-		if n, ok := index(name); !ok {
-			h = append(h, int32(uint32(maphash.Bytes(t.seed, name))&uint32(len(t.hashed)-1)))
-		} else if n/pageSize < len(t.pages) {
-			s = append(s, t.pages[n/pageSize]+int32(n%pageSize))
-		}
+// slot returns the place for the node with a name. An empty one is ready for
+// the name to be recorded next.
+func (t *nameTable) slot(name []byte) *int32 {
+	n, ok := index(name)
+	if !ok {
+		return t.hashedSlot(name)
 	}
-	sum := t.touched
-	for _, slot := range s {
-		sum += t.slots[slot]
+	page := n / pageSize
+	if page >= len(t.pages) {
+		t.pages = append(t.pages, make([]int32, page+1-len(t.pages))...)
 	}
-	for i, slot := range h {
-		h[i] = t.hashed[slot].node
+	if t.pages[page] == 0 {
+		t.pages[page] = int32(len(t.slots))
+		t.slots = append(t.slots, make([]int32, pageSize)...)
 	}
-	var ends [batchSize]int
-	for i, node := range h {
-		if node > 0 {
-			ends[i] = t.ends[node-1]
-		}
-	}
-	for _, end := range ends[:len(h)] {
-		if end > 0 {
-			sum += int32(t.text[end-1])
-		}
-	}
-	t.touched = sum
+	return &t.slots[int(t.pages[page])+n%pageSize]
 }
+
+func (t *nameTable) hashedSlot(name []byte) *int32 {
+	if 2*t.used >= len(t.hashed) {
+		t.rehash()
+	}
+	const longest = 1<<lengthBits - 1 // stands for any greater length too
+	key := uint64(min(len(name), longest))
+	if len(name) <= shortName {
+		for i, c := range name {
+			key |= uint64(c) << (lengthBits + 8*i)
+		}
+	} else {
+		key |= uint64(len(t.text)) << lengthBits
+	}
+
+	hash, mask := t.hash(name), uint32(len(t.hashed)-1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		slot, same := &t.hashed[i], false
+		switch start := slot.key >> lengthBits; {
+		case slot.node == 0:
+			slot.key, slot.hash = key, hash
+			t.used++
+			return &slot.node
+		case slot.hash != hash || uint8(slot.key) != uint8(key):
+		case len(name) <= shortName:
+			same = slot.key == key
+		case len(name) < longest:
+			same = bytes.Equal(t.text[start:][:len(name)], name)
+		default:
+			same = bytes.Equal(t.name(slot.node-1), name)
+		}
+		if same {
+			return &slot.node
+		}
+	}
+}
+
+func (t *nameTable) hash(name []byte) uint32 { return uint32(maphash.Bytes(t.seed, name)) }
 
 func (t *nameTable) rehash() {
 	old := t.hashed
-	t.hashed = make([]hashSlot, 2*len(old))
+	t.hashed, t.used = make([]hashSlot, 2*len(old)), 0
 	mask := uint32(len(t.hashed) - 1)
 	for _, slot := range old {
 		if slot.node != 0 {
@@ -152,15 +157,44 @@ func (t *nameTable) rehash() {
 				i = (i + 1) & mask
 			}
 			t.hashed[i] = slot
+			t.used++
 		}
 	}
 }
 
-// strings returns the names, which share one allocation.
-func (t *nameList) strings() []string {
-	text, names, start := string(t.text), make([]string, len(t.ends)), 0
-	for v, end := range t.ends {
-		names[v], start = text[start:end], end
+// prefetch brings into the cache what adding batchSize names of a list will
+// read. Each of its short loops makes one load for every name, so that the
+// misses overlap.
+func (t *nameTable) prefetch(list *nameList, start int32) {
+	indexed, hashes := make([]int32, 0, batchSize), make([]uint32, 0, batchSize)
+	for i := start; i < min(start+batchSize, int32(list.len())); i++ {
+		name := list.name(i)
+		if n, ok := index(name); !ok {
+			hashes = append(hashes, t.hash(name))
+		} else if n/pageSize < len(t.pages) {
+			indexed = append(indexed, t.pages[n/pageSize]+int32(n%pageSize))
+		}
 	}
-	return names
+	sum, mask := t.touched, uint32(len(t.hashed)-1)
+	for _, slot := range indexed {
+		sum += t.slots[slot]
+	}
+	for _, hash := range hashes {
+		sum += t.hashed[hash&mask].node + t.hashed[(hash+1)&mask].node
+	}
+	long := make([]uint64, 0, batchSize)
+	for _, hash := range hashes {
+		i := hash & mask
+		for t.hashed[i].node != 0 && t.hashed[i].hash != hash {
+			i = (i + 1) & mask
+		}
+		if slot := t.hashed[i]; slot.node != 0 && uint8(slot.key) > shortName {
+			long = append(long, slot.key)
+		}
+	}
+	for _, key := range long {
+		text := t.text[key>>lengthBits:][:uint8(key)]
+		sum += int32(text[0] + text[len(text)-1])
+	}
+	t.touched = sum
 }

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 )
@@ -163,5 +164,18 @@ func TestRowsBeyondTheSample(t *testing.T) {
 		if len(g.Nodes) != 977+rows+1 || g.Weights[0].String() != "9" || g.Weights[rows].String() != "5" {
 			t.Errorf("got %d nodes, and weights from %v to %v", len(g.Nodes), g.Weights[0], g.Weights[rows])
 		}
+	}
+}
+
+func TestThreadsChangeNothing(t *testing.T) {
+	// The repeated header makes the parser wait for the names so far.
+	text := string(templates[1].write(50_000))
+	text += "source,target,weight\n" + text[strings.Index(text, "router"):]
+	one, err := readText(t, text, Options{Weight: "weight", Threads: 1})
+	if err != nil || len(one.Graph.Edges) != 100_000 {
+		t.Fatal(err)
+	}
+	if all, err := readText(t, string(zipped([]byte(text))), weighted); err != nil || !reflect.DeepEqual(one, all) {
+		t.Errorf("the files differ: %v", err)
 	}
 }

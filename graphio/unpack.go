@@ -7,12 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 )
 
 // unpack returns the bytes of r, inflated if they are gzip. Inflating takes as
 // long as parsing, so it gets a goroutine of its own, which stop ends.
-func (s *source) unpack(r io.Reader, threads int) (raw *bufio.Reader, stop func()) {
+func (s *source) unpack(r io.Reader, parallel bool) (raw *bufio.Reader, stop func()) {
 	raw = bufio.NewReaderSize(r, window)
 	magic, err := raw.Peek(2)
 	s.checkRead(err)
@@ -23,7 +22,7 @@ func (s *source) unpack(r io.Reader, threads int) (raw *bufio.Reader, stop func(
 	if err != nil {
 		s.failAt(0, "%v", gzipFault(err))
 	}
-	if threads == 1 || runtime.GOMAXPROCS(0) == 1 {
+	if !parallel {
 		return bufio.NewReaderSize(inflater{z}, window), func() {}
 	}
 
