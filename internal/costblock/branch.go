@@ -99,11 +99,14 @@ func (s *search) touch(a int32, use int64) (digraph.Removal, int64) {
 	return r, r.Count * s.Weight[a]
 }
 
+// mendsPerRound estimates how often the union can be mended in the time that it
+// takes to inspect every member.
+func (s *search) mendsPerRound() float64 { return 32 * s.nesting / float64(s.N) }
+
 // isNarrow reports whether branching on the union alone takes no longer, at
-// worst, than a few rounds of guards.
+// worst, than a round of guards.
 func (s *search) isNarrow() bool {
-	const mendsPerGuard = 32
-	affordable := math.Log(mendsPerGuard * s.nesting / float64(s.N))
+	affordable := math.Log(s.mendsPerRound())
 	candidates, _ := s.candidates()
 	if len(candidates) == 0 {
 		return true

@@ -145,10 +145,16 @@ func (s *search) run() {
 	if s.listLight(); s.isOver() || !s.takeFree() {
 		return
 	}
-	if _, least := s.candidates(); s.raise(least) {
-		return
+	candidates, least := s.candidates()
+	s.raise(least)
+	// One arc often blocks, and a low bound makes every later phase cheaper.
+	for _, r := range candidates[:min(len(candidates), int(s.mendsPerRound()/4))] {
+		if !s.isOver() && r.Count*s.Weight[r.Arc] < s.bound {
+			s.try([]digraph.Removal{r})
+		}
 	}
 	switch {
+	case s.isOver():
 	case s.isNarrow():
 		s.branch(nil)
 	case s.K == 1 && !s.links:
