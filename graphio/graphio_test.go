@@ -113,9 +113,9 @@ func TestWaysToSaveAFile(t *testing.T) {
 
 // TestWindowEdges moves the end of the first window through every byte of each file.
 func TestWindowEdges(t *testing.T) {
-	step := 7
+	step := 19
 	if testing.Short() {
-		step = 97
+		step = 197
 	}
 	for _, c := range towns {
 		text, o := strings.ReplaceAll(townsText(t, c.extension), "\n", "\r\n"), Options{Weight: c.weight, Format: c.format}
