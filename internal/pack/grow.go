@@ -17,7 +17,7 @@ type grower struct {
 	firstLive []int32
 	stack     []visit
 	// putOff holds arcs by the level they had; those under lowest are empty.
-	putOff [32][]exit
+	putOff [32 + scrapLevels][]exit
 	lowest int
 }
 
@@ -57,15 +57,14 @@ func (g *grower) enter(e exit) {
 	g.stack = append(g.stack, visit{e.head, g.firstLive[e.head]})
 }
 
-// span extends the tree from its root to every node, always by an arc that
-// breaks only small witnesses if there is one.
+// span extends the tree from its root to every node, by arcs of low level first.
 func (g *grower) span(copies int64) bool {
 	for missing := g.n - 2; missing > 0; {
 		e, level, ok := g.candidate(copies)
 		if g.witnesses.spend(0); !ok || g.witnesses.stopped {
 			return false
 		}
-		if now := g.witnesses.level(e, copies); now > level {
+		if now := g.level(e, copies); now > level {
 			g.putOff[now] = append(g.putOff[now], e)
 			g.lowest = min(g.lowest, now)
 		} else if g.witnesses.take(e, copies) {
@@ -74,6 +73,20 @@ func (g *grower) span(copies int64) bool {
 		}
 	}
 	return true
+}
+
+// scrapLevels is added to the level of an arc that would be left with fewer
+// copies than the tree has. Such scraps force later trees to have few copies.
+const scrapLevels = 8
+
+// level says how unwelcome an arc is. It bears on speed and on the number of
+// distinct trees, never on whether the arc may be taken.
+func (g *grower) level(e exit, copies int64) int {
+	level := g.witnesses.level(e, copies)
+	if left := g.arcs[e.arc].room - copies; 0 < left && left < copies {
+		level += scrapLevels
+	}
+	return level
 }
 
 // candidate returns an arc from the tree to a new node, with room for copies:

@@ -16,7 +16,9 @@
 // Counts stay numbers, as in Gabow and Manu, "Packing algorithms for
 // arborescences (and spanning trees) in capacitated graphs": a tree is grown in
 // c copies at once, against witnesses of k−c. Here c is a guess, halved
-// whenever the tree gets stuck; a single copy never does.
+// whenever the tree gets stuck; a single copy never does. So the number of
+// distinct trees grows with log k in practice, though only k bounds it; unlike
+// Gabow and Manu's, this method does not promise m at most.
 //
 // The i-th witness meets an earlier node among about n/i nodes, so an arc is in
 // few witnesses, most detours are short, and a tree takes near-linear time in

@@ -166,6 +166,13 @@ func TestHugeCountsGiveFewTrees(t *testing.T) {
 	}
 }
 
+func TestLongUnionWithHugeCountsGivesFewerTreesThanArcs(t *testing.T) {
+	d, roots := union(rand.New(rand.NewPCG(7, 7)), 200, 10, 5, 1e12, true)
+	if trees := mustPack(t, d, roots); len(trees) > len(d.Tail)/2 {
+		t.Errorf("%d trees for %d arcs", len(trees), len(d.Tail))
+	}
+}
+
 func TestTriangleOfAMillion(t *testing.T) {
 	d := &digraph.Digraph{
 		N: 3, Tail: []int32{0, 0, 1, 2}, Head: []int32{1, 2, 2, 1},
