@@ -180,7 +180,7 @@ func (b *bench) hard() {
 	}
 	for _, c := range []hardCase{
 		{graph: graph{"ak-4102", "data/dimacs/ak-4102.max", "1"}, k: 1, weight: byWeight},
-		{graph: graph{"slashdot-core-5", "data/snap/soc-Slashdot0902.txt.gz", "2494"}, k: 3, always: []string{"--core", "5"}},
+		{graph: graph{"slashdot-core-5", "data/snap/soc-Slashdot0902.txt.gz", "2494"}, k: 2, always: []string{"--core", "5"}},
 	} {
 		if !b.wanted(c.name) {
 			continue
