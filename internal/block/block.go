@@ -30,7 +30,7 @@ func Solve(ctx context.Context, p digraph.Problem) digraph.Blocker {
 func Below(ctx context.Context, p digraph.Problem, bound int64) digraph.Blocker {
 	p, back := renumbered(p)
 	in := newInstance(p)
-	return back(in.minimal(ctx, in.lightest(ctx, bound, digraph.None)))
+	return back(in.minimal(ctx, in.newSearch(ctx, bound).lightest()))
 }
 
 // A search holds the bounds on the value of an instance as they close.
@@ -46,21 +46,26 @@ type search struct {
 	gaveUp bool // some case was neither solved nor ruled out
 }
 
-// lightest returns the lightest blocker under bound among those whose sets the
-// anchor enters. It may hold needless arcs of weight 0.
-func (in *instance) lightest(ctx context.Context, bound int64, anchor int32) digraph.Blocker {
-	s := &search{ctx: ctx, in: in, anchor: anchor, bound: min(bound, in.total+1)}
-	s.best.Value = digraph.Inf
-	if in.N > 1 && s.bound > 0 {
+// newSearch returns a search for blockers lighter than bound.
+func (in *instance) newSearch(ctx context.Context, bound int64) *search {
+	return &search{
+		ctx: ctx, in: in, anchor: digraph.None,
+		best: digraph.Blocker{Value: digraph.Inf}, bound: min(bound, in.total+1),
+	}
+}
+
+// lightest runs the search. The blocker may hold needless arcs of weight 0.
+func (s *search) lightest() digraph.Blocker {
+	if s.in.N > 1 && s.lower < s.bound {
 		s.run()
 	}
 	switch {
-	case s.lower < s.bound && (ctx.Err() != nil || s.gaveUp):
+	case s.lower < s.bound && (s.ctx.Err() != nil || s.gaveUp):
 		s.best.Lower = s.lower
-	case s.best.Value == digraph.Inf && bound <= in.total:
-		s.best.Lower = bound
-	default:
-		s.best.Lower = s.best.Value
+	case s.bound <= s.in.total:
+		s.best.Lower = s.bound
+	default: // no blocker weighs more than all arcs
+		s.best.Lower = digraph.Inf
 	}
 	return s.best
 }

@@ -110,7 +110,7 @@ func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
 				want := testgraph.Lightest(p)
 				for asks := 0; ; asks += 1 + asks/8 {
 					ctx := &fuse{t.Context(), asks}
-					b := newInstance(p).lightest(ctx, digraph.Inf, digraph.None)
+					b := newInstance(p).newSearch(ctx, digraph.Inf).lightest()
 					if b.Lower > want || b.Value < want || b.Value == digraph.Inf && !slices.Contains(p.Weight, digraph.Inf) {
 						return fmt.Errorf("after %d steps: %d to %d, want %d", asks, b.Lower, b.Value, want)
 					}
@@ -132,8 +132,7 @@ func TestMembersAgreeWithPool(t *testing.T) {
 		most, _, _ := cut.MostTrees(t.Context(), p)
 		p.K = max(min(most, 5)-int64(round%2), 1)
 		in := newInstance(p)
-		s := &search{ctx: t.Context(), in: in, anchor: digraph.None, bound: in.total + 1}
-		s.best.Value = digraph.Inf
+		s := in.newSearch(t.Context(), digraph.Inf)
 		searchLevels(newPool(relaxation{search: s, arcs: in}), witness{})
 		if err := matches(p, Solve(t.Context(), p), s.best.Value); err != nil {
 			t.Fatalf("round %d: %v", round, err)

@@ -45,10 +45,10 @@ func (c *chooser) newKnapsack(leaders []leader) *knapsack {
 	return &knapsack{c, leaders, rest, digraph.Inf}
 }
 
-// dive looks for a good blocker with a limited number of tries.
-func (s *knapsack) dive(tries int64) {
+// dive is exhaust with a limited number of tries, which proves nothing.
+func (s *knapsack) dive(giant []member, spent, tries int64) {
 	s.tries = tries
-	s.exhaust(nil, 0, 0)
+	s.exhaust(giant, spent, 0)
 }
 
 // exhaust tries every way to complete the giant, if any, which costs at least

@@ -53,11 +53,14 @@ type leader struct {
 
 // unrooted solves an instance without a root, through a relaxation of it.
 func (s *search) unrooted(r relaxation) {
-	copies := s.fewest(r.arcs, r.target())
-	if r.pairsDone { // every edge is a link, and so two copies
-		copies += copies % 2
+	if s.lower == 0 { // the fewest arcs that block give both bounds a start
+		copies := s.fewest(r.arcs, r.target())
+		if r.pairsDone { // every edge is a link, and so two copies
+			copies += copies % 2
+		}
+		r.raise(times(copies, r.arcs.lightestCopy))
 	}
-	if r.raise(times(copies, r.arcs.lightestCopy)); s.lower >= s.bound {
+	if s.lower >= s.bound {
 		return
 	}
 	c := newChooser(r)
@@ -121,9 +124,12 @@ func (c *chooser) offerSingleNodes() {
 func (c *chooser) run() {
 	seeds := c.boundMembers()
 	if c.anchor == digraph.None {
-		c.newKnapsack(seeds).dive(64 * c.k)
+		c.newKnapsack(seeds).dive(nil, 0, 64*c.k)
 	}
 	c.boundGiants()
+	for d := int64(1); d <= c.most && c.anchor != digraph.None; d++ {
+		c.newKnapsack(seeds).dive([]member{c.newGiant(d)}, c.giants[d], 2*c.k)
+	}
 	if c.isOver() {
 		return
 	}
@@ -163,7 +169,7 @@ func (c *chooser) boundMembers() []leader {
 		best := c.inner.lightest(c.k-d, c.target(), c.least[d-1])
 		if c.least[d] = best.Value; best.Set != nil {
 			nodes = append(nodes, slices.MinFunc(best.Set, func(u, v int32) int { return cmp.Compare(c.rank[u], c.rank[v]) }))
-			nodes = append(nodes, c.cheapestNodes(c.k-d, int(c.k/d+1))...)
+			nodes = append(nodes, c.cheapestNodes(c.k-d, int(c.k/d+2))...)
 		}
 	}
 	for total := int64(1); total <= c.k+1; total++ {

@@ -47,7 +47,7 @@ func (in *instance) trim(ctx context.Context, b digraph.Blocker, suspect func(di
 				low = try
 				continue
 			}
-			high, b.Sets = try, sets
+			b.Sets = sets
 			enters := in.entering(sets)
 			for j, r := range remove {
 				if !slices.ContainsFunc(in.bothWays(r.Arc), enters) {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
 )
 
@@ -18,10 +19,16 @@ type scope struct {
 	paid, limits []digraph.Removal
 	weight       int64 // of paid
 	anchor       int32 // the arc that was paid for first
-	// No minimal blocker in the scope is under lower. Once it is solved, rest
-	// is the lightest addition to paid, and lower the weight of both.
+	// No minimal blocker in the scope is under lower.
 	lower int64
-	rest  *digraph.Blocker
+	// Once the scope is solved, rest is the lightest addition to paid, and
+	// lower the weight of both. Until then it is that of the parent scope.
+	rest              digraph.Blocker
+	solved, isMinimal bool
+}
+
+func (s scope) whole() digraph.Blocker {
+	return digraph.Blocker{Value: s.lower, Lower: s.lower, Remove: merge(s.paid, s.rest.Remove...), Sets: s.rest.Sets}
 }
 
 // Top returns the n lightest minimal blockers, or all if there are fewer, and
@@ -31,68 +38,90 @@ type scope struct {
 func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, moreTies, complete bool) {
 	p, back := renumbered(p)
 	in := newInstance(p)
-	first := in.minimal(ctx, in.lightest(ctx, digraph.Inf, digraph.None))
+	first := in.minimal(ctx, in.newSearch(ctx, digraph.Inf).lightest())
 	if first.Lower < first.Value {
 		return []digraph.Blocker{back(first)}, false, false
 	} else if first.Value == digraph.Inf {
 		return nil, false, true
 	}
 	in.Progress = nil
+	known := []int64{first.Value} // the weights of the minimal blockers met so far, in order
 	// The queue is in order of promise, the best last.
-	for queue := []scope{{lower: first.Value, rest: &first}}; len(queue) > 0; {
+	for queue := []scope{{lower: first.Value, rest: first, solved: true, isMinimal: true}}; len(queue) > 0; {
 		s := queue[len(queue)-1]
 		queue = queue[:len(queue)-1]
 		bound := digraph.Inf
-		if len(top) == n {
-			bound = top[n-1].Value + 1
+		if len(known) >= n {
+			bound = known[n-1] + 1
 		}
-		if s.lower >= bound {
-			break
-		}
-		if s.rest == nil {
-			rest := in.within(ctx, s, bound)
-			if rest.Lower < min(rest.Value, bound-s.weight) && rest.Lower != digraph.Inf || ctx.Err() != nil {
-				return top, false, false
-			} else if rest.Value != digraph.Inf {
-				s.lower, s.rest = s.weight+rest.Value, &rest
-				queue = enqueue(queue, s)
-			}
-			continue
-		}
-		whole := digraph.Blocker{Value: s.lower, Lower: s.lower, Remove: merge(s.paid, s.rest.Remove...), Sets: s.rest.Sets}
-		isMinimal := s.paid == nil || slices.Equal(whole.Remove, in.trim(ctx, whole, func(digraph.Removal) bool { return true }).Remove)
 		switch {
-		case ctx.Err() != nil && top != nil:
-			return top, false, false
-		case isMinimal && len(top) == n:
-			return top, true, true
-		case isMinimal:
-			top = append(top, back(whole))
-		}
-		for _, r := range s.rest.Remove {
-			paid := merge(s.paid, r)
-			limit := paid[slices.IndexFunc(paid, func(x digraph.Removal) bool { return x.Arc == r.Arc })]
-			limit.Count--
-			branch := s
-			branch.limits, branch.rest = append(slices.Clip(s.limits), limit), nil
-			queue = enqueue(queue, branch)
-			if s.paid == nil {
-				s.anchor = r.Arc
+		case s.lower >= bound:
+			return top, false, true
+		case !s.solved:
+			s.rest, s.solved = in.within(ctx, s, bound), true
+			if s.rest.Lower < min(s.rest.Value, bound-s.weight) || ctx.Err() != nil {
+				return top, false, false
+			} else if s.rest.Value == digraph.Inf {
+				continue
 			}
-			s.paid, s.weight = paid, s.weight+r.Count*in.Weight[r.Arc]
+			s.lower = s.weight + s.rest.Value
+			if s.isMinimal = in.isMinimal(ctx, s.whole(), first.Value); ctx.Err() != nil {
+				return top, false, false
+			} else if s.isMinimal {
+				i, _ := slices.BinarySearch(known, s.lower)
+				known = slices.Insert(known, i, s.lower)
+			}
+			queue = enqueue(queue, s)
+		case s.isMinimal && len(top) == n:
+			return top, true, true
+		default:
+			if s.isMinimal {
+				top = append(top, back(s.whole()))
+			}
+			queue = in.split(queue, s)
 		}
 	}
 	return top, false, true
+}
+
+// isMinimal reports whether b needs all of its copies, given the least weight
+// of a blocker.
+func (in *instance) isMinimal(ctx context.Context, b digraph.Blocker, least int64) bool {
+	return !slices.ContainsFunc(b.Remove, func(r digraph.Removal) bool {
+		if b.Value-in.Weight[r.Arc] < least {
+			return false
+		}
+		_, sets, _ := cut.Roots(ctx, in.after(merge(b.Remove, digraph.Removal{Arc: r.Arc, Count: -1})))
+		return sets != nil
+	})
+}
+
+// split adds to the queue the parts of a solved scope that lack some of its answer.
+func (in *instance) split(queue []scope, s scope) []scope {
+	s.solved, s.isMinimal = false, false
+	for _, r := range s.rest.Remove {
+		paid := merge(s.paid, r)
+		limit := paid[slices.IndexFunc(paid, func(x digraph.Removal) bool { return x.Arc == r.Arc })]
+		limit.Count--
+		part := s
+		part.limits = append(slices.Clip(s.limits), limit)
+		queue = enqueue(queue, part)
+		if s.paid == nil {
+			s.anchor = r.Arc
+		}
+		s.paid, s.weight = paid, s.weight+r.Count*in.Weight[r.Arc]
+	}
+	return queue
 }
 
 // enqueue inserts s. Among equal bounds, solved scopes come first, and then
 // those that have paid for least, which most often hold a minimal blocker.
 func enqueue(queue []scope, s scope) []scope {
 	unsolved := func(s scope) int {
-		if s.rest == nil {
-			return 1
+		if s.solved {
+			return 0
 		}
-		return 0
+		return 1
 	}
 	i, _ := slices.BinarySearchFunc(queue, s, func(a, b scope) int {
 		return cmp.Or(cmp.Compare(b.lower, a.lower), unsolved(b)-unsolved(a), len(b.paid)-len(a.paid))
@@ -132,7 +161,10 @@ func (in *instance) within(ctx context.Context, s scope, bound int64) digraph.Bl
 	}
 	best := digraph.Blocker{Value: digraph.Inf, Lower: digraph.Inf}
 	for _, anchor := range anchors {
-		b := left.lightest(ctx, min(bound-s.weight, best.Value), anchor)
+		search := left.newSearch(ctx, min(bound-s.weight, best.Value))
+		search.anchor, search.lower = anchor, s.lower-s.weight
+		search.offer(s.rest.Sets) // other arcs into the same sets often do as well
+		b := search.lightest()
 		lower := min(best.Lower, b.Lower)
 		if b.Value < best.Value {
 			best = b
