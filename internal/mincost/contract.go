@@ -7,7 +7,8 @@ package mincost
 // that arc becomes its dual value and is taken off the others. A cycle of such
 // arcs becomes a new member. A member's arcs are in two levels of heap: a
 // binary heap for each node, and a skew heap of the nodes by their cheapest
-// arcs. Only the second is ever merged.
+// arcs. Only the second is ever merged, and only when the member has no node
+// left with an arc that is paid in full. Where costs tie, that is seldom.
 
 import (
 	"context"
@@ -23,22 +24,29 @@ type offer struct {
 	tail, arc int32
 }
 
-// A buyer is a node in a skew heap.
+// A buyer is a node, in a ring or in a skew heap whose top is in a ring.
 type buyer struct {
-	// key is the reduced cost of the node's cheapest offer, and owed is still
+	// key is what is left to pay for the node's cheapest offer, and owed is still
 	// to be taken off the keys below it.
-	key, owed   int64
-	left, right int32
+	key, owed         int64
+	left, right, next int32
 	// offers[first:end] is the node's heap.
 	first, end int32
 }
 
+// A market holds a member's buyers, in two rings that are named by their last.
+type market struct {
+	paid    int32 // of buyers with nothing left to pay
+	waiting int32 // of skew heaps
+}
+
 type contraction struct {
 	*family
-	offers []offer
-	buyers []buyer
-	// heap and taken hold each member's skew heap and chosen arc.
-	heap, taken []int32
+	offers  []offer
+	buyers  []buyer
+	markets []market
+	// taken holds each member's chosen arc, and from each node's chosen tail.
+	taken, from []int32
 }
 
 func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
@@ -86,10 +94,11 @@ func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
 
 func newContraction(p digraph.Problem) *contraction {
 	c := &contraction{
-		family: newFamily(p.N),
-		buyers: make([]buyer, p.N),
-		heap:   slices.Repeat([]int32{none}, 2*p.N),
-		taken:  slices.Repeat([]int32{none}, 2*p.N),
+		family:  newFamily(p.N),
+		buyers:  make([]buyer, p.N),
+		markets: make([]market, p.N, 2*p.N),
+		taken:   slices.Repeat([]int32{none}, 2*p.N),
+		from:    slices.Repeat([]int32{none}, p.N),
 	}
 	first, offers := flow.Group(p.N, p.Head, func(a int) offer {
 		if !usable(p, a) {
@@ -98,14 +107,14 @@ func newContraction(p digraph.Problem) *contraction {
 		return offer{p.Cost[a], p.Tail[a], int32(a)}
 	})
 	c.offers = offers
-	for v := range c.buyers {
+	for v := range int32(p.N) {
 		own := slices.DeleteFunc(offers[first[v]:first[v+1]], func(o offer) bool { return o.arc == none })
 		for i := len(own)/2 - 1; i >= 0; i-- {
 			siftOffer(own, i)
 		}
 		if len(own) > 0 {
-			c.buyers[v] = buyer{key: own[0].cost, left: none, right: none, first: first[v], end: first[v] + int32(len(own))}
-			c.heap[v] = int32(v)
+			c.buyers[v] = buyer{next: v, first: first[v], end: first[v] + int32(len(own))}
+			c.markets[v], c.taken[v], c.from[v], c.value[v] = market{v, none}, own[0].arc, own[0].tail, own[0].cost
 		}
 	}
 	return c
@@ -114,49 +123,88 @@ func newContraction(p digraph.Problem) *contraction {
 // choose gives member x its cheapest entering arc, and returns the member that
 // the arc leaves, or none if no arc enters x.
 func (c *contraction) choose(x int32) int32 {
-	for c.heap[x] != none {
-		v := c.heap[x]
-		b := &c.buyers[v]
-		best := c.offers[b.first]
-		if from := c.find(best.tail); from != x {
-			c.taken[x], c.value[x] = best.arc, b.key
-			b.owed += b.key
-			b.key = 0
-			return from
+	if int(x) < c.n {
+		if c.from[x] == none {
+			return none
 		}
-		// The arc lies inside x. Pass on to the next one that enters.
+		return c.find(c.from[x])
+	}
+	m := &c.markets[x]
+	for m.paid != none || m.waiting != none {
+		if m.paid == none {
+			c.value[x] += c.pay(m)
+		}
+		v := c.buyers[m.paid].next
+		b := &c.buyers[v]
 		own := c.offers[b.first:b.end]
-		for inside := true; inside; inside = len(own) > 0 && c.find(own[0].tail) == x {
+		paid := own[0].cost
+		for len(own) > 0 && c.find(own[0].tail) == x { // the arc lies inside x
 			own[0] = own[len(own)-1]
 			own = own[:len(own)-1]
 			siftOffer(own, 0)
 		}
-		b.end = b.first + int32(len(own))
-		if len(own) > 0 && own[0].cost == best.cost {
-			continue
+		if b.end = b.first + int32(len(own)); len(own) > 0 && own[0].cost == paid {
+			c.taken[x] = own[0].arc
+			return c.find(own[0].tail)
 		}
-		c.settle(b)
-		c.heap[x] = c.meld(b.left, b.right)
-		if len(own) > 0 {
-			b.key, b.left, b.right = b.key+own[0].cost-best.cost, none, none
-			c.heap[x] = c.meld(c.heap[x], v)
+		if c.shift(&m.paid); len(own) > 0 {
+			b.key, b.owed, b.left, b.right = own[0].cost-paid, 0, none, none
+			m.waiting = c.join(m.waiting, v)
 		}
 	}
 	return none
 }
 
+// pay takes the least key off all the waiting buyers of a market, and returns it.
+func (c *contraction) pay(m *market) int64 {
+	for c.buyers[m.waiting].next != m.waiting {
+		v := c.meld(c.shift(&m.waiting), c.shift(&m.waiting))
+		c.buyers[v].next = v
+		m.waiting = c.join(m.waiting, v)
+	}
+	b := &c.buyers[m.waiting]
+	b.owed += b.key
+	c.settle(b)
+	if m.paid, m.waiting = m.waiting, c.meld(b.left, b.right); m.waiting != none {
+		c.buyers[m.waiting].next = m.waiting
+	}
+	return b.key
+}
+
 // merge contracts a cycle of members.
 func (c *contraction) merge(cycle []int32) int32 {
-	x := c.add(cycle)
+	all := market{none, none}
 	for _, child := range cycle {
-		c.heap[x] = c.meld(c.heap[x], c.heap[child])
+		all = market{c.join(c.markets[child].paid, all.paid), c.join(all.waiting, c.markets[child].waiting)}
 	}
-	return x
+	c.markets = append(c.markets, all)
+	return c.add(cycle)
+}
+
+// join returns one ring after another.
+func (c *contraction) join(v, w int32) int32 {
+	if v == none || w == none {
+		return max(v, w)
+	}
+	c.buyers[v].next, c.buyers[w].next = c.buyers[w].next, c.buyers[v].next
+	return w
+}
+
+// shift takes the first buyer off a ring, and returns it as a ring of its own.
+func (c *contraction) shift(ring *int32) int32 {
+	last := &c.buyers[*ring]
+	v := last.next
+	if v == *ring {
+		*ring = none
+	}
+	last.next, c.buyers[v].next = c.buyers[v].next, v
+	return v
 }
 
 // bestRoot returns the node of the source member that has paid the most, and
 // raises the member's value until no other node has paid more.
 func (c *contraction) bestRoot(source int32) int32 {
+	c.value[source] = 0
 	paid, root := c.sums()[:c.n], none
 	for v := range int32(c.n) {
 		if (root == none || paid[v] > paid[root]) && c.find(v) == source {

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 )
@@ -76,6 +77,9 @@ func usable(p digraph.Problem, a int) bool { return p.Count[a] > 0 && p.Head[a] 
 // is a sum of a few alternating paths, and such a path holds one cost and at
 // most one difference of costs at each node.
 func pricesFit(p digraph.Problem) bool {
+	if small := digraph.Limit / int64(2*p.N+1); !slices.ContainsFunc(p.Cost, func(c int64) bool { return c > small || c < -small }) {
+		return true
+	}
 	type span struct{ low, high int64 }
 	spans := make([]span, p.N)
 	for v := range spans {
