@@ -3,6 +3,7 @@ package graphio
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/arbcut/arbcut"
 )
@@ -212,16 +213,24 @@ func (b *builder) warnOfGuesses() {
 }
 
 func (b *builder) nodeIDs() []string {
-	var digits []byte
-	for v := range b.declared {
+	if b.declared == 0 {
+		defer func() { b.names = nameTable{} }()
+		return b.names.strings()
+	}
+	var (
+		ids    = make([]string, b.declared)
+		text   strings.Builder
+		digits []byte
+	)
+	text.Grow(b.declared * len(strconv.Itoa(b.declared)))
+	for v := range ids {
 		if v%(1<<16) == 0 {
 			b.checkContext()
 		}
 		digits = strconv.AppendInt(digits[:0], int64(v)+1, 10)
-		b.names.record(digits)
+		text.Write(digits)
+		ids[v] = text.String()[text.Len()-len(digits):]
 	}
-	ids := b.names.strings()
-	b.names = nameTable{}
 	return ids
 }
 

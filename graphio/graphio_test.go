@@ -205,8 +205,10 @@ func TestLimits(t *testing.T) {
 		fmt.Fprint(&many, i, " ")
 	}
 	long := strings.Repeat("x", maxName)
-	if _, err := readText(t, "a "+long+"\n", plain); err != nil {
-		t.Errorf("a name of 1 MiB: %v", err)
+	for _, text := range []string{long + " b\n", "from,to\n" + long + ",b\n", "#" + long + "\na b\n"} {
+		if f, err := readText(t, text, plain); err != nil || len(f.Graph.Edges) != 1 || f.Graph.Nodes[1] != "b" {
+			t.Errorf("%.20q, with 1 MiB: %v", text, err)
+		}
 	}
 	for _, c := range []struct{ start, forEver, want string }{
 		{"p sp 50000001 1\n", "", "50 million"},
@@ -217,6 +219,7 @@ func TestLimits(t *testing.T) {
 		{mtx + "array real general\n50000000 50000000\n1\n", "", "cut short"},
 		{"digraph { {" + many.String() + "} -> {" + many.String() + "} }", "", "200 million"},
 		{"a x" + long + "\n", "", "1 MiB"},
+		{"", "x", "1 MiB"},
 		{"graph [ node [ id 1 label \"x" + long + "\" ] ]", "", "1 MiB"},
 		{"a b\nb ", "x", "1 MiB"},
 		{"a,b\nb,\"", "xxxxxxx\n", "never closes"},

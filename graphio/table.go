@@ -52,10 +52,27 @@ func readTable(b *builder) {
 // sepLine is the first line by which Excel is told the delimiter.
 var sepLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t ]*\n`)
 
+// head returns the start of the text: more than a window, if long rows or
+// comments leave too few rows in that.
+func (t *table) head() (head []byte, whole bool) {
+	for size := window; ; size *= 2 {
+		if head = t.ahead(size); len(head) < size {
+			return head, true
+		}
+		rows := 0
+		for line := range bytes.Lines(head[:size]) {
+			line = trim(line)
+			rows += score(len(line) > 0 && !isComment(line))
+		}
+		if rows > titleRows || size >= maxValue/2 {
+			return head[:size], false
+		}
+	}
+}
+
 func (t *table) takeSample() {
-	head := t.ahead(window)
-	whole := len(head) < window
-	head, firstLine := head[:min(len(head), window)], 1
+	head, whole := t.head()
+	firstLine := 1
 
 	delimiters := []byte{'\t', ';', ',', '|', blanks}
 	if t.options.Format != "" {

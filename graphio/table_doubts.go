@@ -44,6 +44,8 @@ func (t *table) refuseTGF() {
 func (t *table) checkShape() {
 	splits := slices.ContainsFunc(t.body, func(row sampleRow) bool { return len(row.cells) != 1 })
 	if !splits || t.header != nil && len(t.header) < 2 {
+		t.line = t.body[0].line
+		t.checkName([]byte(t.body[0].cell(0)))
 		t.refuse(t.body[0].line, fmt.Sprintf("the row has only %s, but an edge needs two end points, so this is no graph file", quote(t.body[0].cell(0))))
 	}
 	if t.header != nil || t.options.From != "" && t.options.To != "" {

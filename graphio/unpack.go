@@ -12,7 +12,7 @@ import (
 // unpack returns the bytes of r, inflated if they are gzip. Inflating takes as
 // long as parsing, so it gets a goroutine of its own, which stop ends.
 func (s *source) unpack(r io.Reader, parallel bool) (raw *bufio.Reader, stop func()) {
-	raw = bufio.NewReaderSize(r, window)
+	raw = bufio.NewReaderSize(&endsOnce{r: r}, window)
 	magic, err := raw.Peek(2)
 	s.checkRead(err)
 	if !bytes.Equal(magic, []byte("\x1f\x8b")) {
@@ -42,6 +42,19 @@ func (s *source) unpack(r io.Reader, parallel bool) (raw *bufio.Reader, stop fun
 		case <-s.ctx.Done():
 		}
 	}
+}
+
+// An endsOnce does not read past the end again, where a terminal would wait for more.
+type endsOnce struct {
+	r   io.Reader
+	err error
+}
+
+func (e *endsOnce) Read(p []byte) (n int, err error) {
+	if e.err == nil {
+		n, e.err = e.r.Read(p)
+	}
+	return n, e.err
 }
 
 // An inflater words the errors of a gzip stream.
