@@ -5,7 +5,7 @@
 // until the bounds meet:
 //
 //	costs that only rule arcs out   package block, on the allowed arcs
-//	one arc or one node             the first bounds, in this file
+//	one arc or one node             the first bounds, in first.go
 //	k = 1 without links             a polynomial algorithm, in double.go
 //	k > 1                           bounds from the same double cut
 //	large counts on few nodes       every obstruction, in few.go
@@ -145,14 +145,7 @@ func (s *search) run() {
 	if s.listLight(); s.isOver() || !s.takeFree() {
 		return
 	}
-	candidates, least := s.candidates()
-	s.raise(least)
-	// One arc often blocks, and a low bound makes every later phase cheaper.
-	for _, r := range candidates[:min(len(candidates), int(s.mendsPerRound()/4))] {
-		if !s.isOver() && r.Count*s.Weight[r.Arc] < s.bound {
-			s.try([]digraph.Removal{r})
-		}
-	}
+	s.trySingles()
 	switch {
 	case s.isOver():
 	case s.isNarrow():
@@ -175,92 +168,7 @@ func (s *search) run() {
 	}
 }
 
-// cutForced offers one copy of the lightest forced arc. No lighter blocker
-// touches a forced arc, which the later phases rely on.
-func (s *search) cutForced() {
-	lightest := none
-	for a, forced := range s.Forced {
-		if forced && s.Weight[a] != inf && (lightest == none || s.Weight[a] < s.Weight[lightest]) {
-			lightest = int32(a)
-		}
-	}
-	if lightest != none {
-		s.offer([]digraph.Removal{{Arc: lightest, Count: 1}})
-	}
-}
-
-// starveNodes offers all but the k−1 heaviest arcs into the weakest node.
-func (s *search) starveNodes() {
-	best, bound := []digraph.Removal(nil), s.bound
-	var arcs []int32
-	var remove []digraph.Removal
-	for v := range int32(s.N) {
-		var price int64
-		arcs = append(arcs[:0], s.into(v)...)
-		if remove, price = s.allBut(s.K-1, arcs, remove[:0]); price < bound && v != s.Root {
-			best, bound = slices.Clone(remove), price
-		}
-	}
-	if best != nil {
-		s.offer(best)
-	}
-}
-
 func (s *search) into(v int32) []int32 { return s.entering[s.firstIn[v]:s.firstIn[v+1]] }
-
-// allBut appends to remove all but the heaviest stay copies of the arcs, which
-// it reorders, and returns the price too.
-func (s *search) allBut(stay int64, arcs []int32, remove []digraph.Removal) ([]digraph.Removal, int64) {
-	slices.SortFunc(arcs, func(a, b int32) int { return s.byWeight(b, a) })
-	price := int64(0)
-	for _, a := range arcs {
-		kept := min(stay, s.left[a])
-		if stay -= kept; kept == s.left[a] {
-			continue
-		}
-		if s.Weight[a] == inf {
-			return remove, inf
-		}
-		remove, price = append(remove, digraph.Removal{Arc: a, Count: s.left[a] - kept}), price+(s.left[a]-kept)*s.Weight[a]
-	}
-	return remove, price
-}
-
-func (s *search) byWeight(a, b int32) int {
-	return cmp.Or(cmp.Compare(s.Weight[a], s.Weight[b]), cmp.Compare(a, b))
-}
-
-func (s *search) heaviest(remove []digraph.Removal) digraph.Removal {
-	return slices.MaxFunc(remove, func(a, b digraph.Removal) int { return s.byWeight(a.Arc, b.Arc) })
-}
-
-// arcsPerPrice returns the most arcs that the weight of one edge removes.
-func (s *search) arcsPerPrice() int64 {
-	if s.links {
-		return 2
-	}
-	return 1
-}
-
-func (s *search) listLight() {
-	for a, w := range s.Weight {
-		if w < s.bound {
-			s.light = append(s.light, int32(a))
-		}
-	}
-	slices.SortFunc(s.light, s.byWeight)
-}
-
-// takeFree removes the arcs of weight 0, and reports whether a union is left.
-func (s *search) takeFree() bool {
-	for ; len(s.light) > 0 && s.Weight[s.light[0]] == 0; s.light = s.light[1:] {
-		if r := (digraph.Removal{Arc: s.light[0], Count: s.left[s.light[0]]}); r.Count > 0 && !s.take(r) {
-			s.offerUnlessEnded(r)
-			return false
-		}
-	}
-	return true
-}
 
 // offer keeps the current removals with some more, which together block, if
 // they are an improvement.
@@ -276,13 +184,6 @@ func (s *search) offerUnlessEnded(r digraph.Removal) {
 	if s.ctx.Err() == nil {
 		s.offer([]digraph.Removal{r})
 	}
-}
-
-func (s *search) price(remove []digraph.Removal) (sum int64) {
-	for _, r := range remove {
-		sum += r.Count * s.Weight[r.Arc]
-	}
-	return sum
 }
 
 // raise records that no blocker of interest is under lower, and reports
@@ -319,30 +220,4 @@ func (s *search) result() digraph.Blocker {
 	}
 	lower, value := s.bounds()
 	return digraph.Blocker{Value: value, Lower: lower, Remove: s.inOriginal(s.best)}
-}
-
-// inOriginal returns the removals with the original's numbers, one for each edge.
-func (s *search) inOriginal(remove []digraph.Removal) []digraph.Removal {
-	var named []digraph.Removal
-	for _, r := range remove {
-		if r.Arc = s.Origin[r.Arc]; s.original.Mate != nil && s.original.Mate[r.Arc] != none {
-			r.Arc = min(r.Arc, s.original.Mate[r.Arc])
-		}
-		named = append(named, r)
-	}
-	return gather(named)
-}
-
-// gather sorts removals by arc and joins those of one arc.
-func gather(remove []digraph.Removal) []digraph.Removal {
-	slices.SortFunc(remove, func(a, b digraph.Removal) int { return cmp.Compare(a.Arc, b.Arc) })
-	joined := remove[:0]
-	for _, r := range remove {
-		if last := len(joined) - 1; last >= 0 && joined[last].Arc == r.Arc {
-			joined[last].Count += r.Count
-		} else {
-			joined = append(joined, r)
-		}
-	}
-	return joined
 }

@@ -3,7 +3,6 @@ package costblock
 // Removing arcs and putting them back, while the face holds a cheapest union.
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -58,26 +57,6 @@ func (s *search) try(remove []digraph.Removal) bool {
 		}
 	}
 	return false
-}
-
-// byEdge returns removals that name each link by its lower arc, and take as
-// many copies of it as either of its arcs asked for.
-func (s *search) byEdge(remove []digraph.Removal) []digraph.Removal {
-	remove = slices.Clone(remove)
-	for i, r := range remove {
-		remove[i].Arc = s.edge(r.Arc)
-	}
-	slices.SortFunc(remove, func(a, b digraph.Removal) int {
-		return cmp.Or(cmp.Compare(a.Arc, b.Arc), cmp.Compare(b.Count, a.Count))
-	})
-	return slices.CompactFunc(remove, func(a, b digraph.Removal) bool { return a.Arc == b.Arc })
-}
-
-func (s *search) edge(a int32) int32 {
-	if s.twin[a] == none {
-		return a
-	}
-	return min(a, s.twin[a])
 }
 
 // grace is how long trimBest may go on after the context has ended.
