@@ -149,7 +149,7 @@ func (l *dotLexer) readHTML() {
 			l.cutShort("an HTML string that starts here")
 		}
 		l.pos++
-		if depth += 2*score(c == '<') - 1; depth == 0 {
+		if depth += 2*oneIf(c == '<') - 1; depth == 0 {
 			return
 		}
 		l.id = append(l.id, byte(c))

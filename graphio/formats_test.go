@@ -42,6 +42,7 @@ var graphMLCases = []readCase{
 	{"two graphs", graphml("", `</graph><graph>`), plain, "error: second graph"},
 	{"wrong end tag", graphml("", `<node id="c"></edge>`), plain, "error: does not close"},
 	{"GEXF", `<?xml version="1.0"?><gexf><graph/></gexf>`, plain, "error: the formats are"},
+	{"a root with only a prefix", "<g:></g:>", plain, "error: the formats are"},
 	{"HTML", "<!DOCTYPE html>\n<html><body>Not found</body></html>", plain, "error: the formats are"},
 }
 

@@ -108,7 +108,7 @@ func (g *gml) readEdge() {
 	g.readList(0, "an edge", func() {
 		switch key := string(g.path); key {
 		case "source", "target":
-			end := &ends[score(key == "target")]
+			end := &ends[oneIf(key == "target")]
 			if *end >= 0 {
 				g.fail("the edge has a second %s; keep one", quote(g.path))
 			}

@@ -48,7 +48,7 @@ func readMatrixMarket(b *builder) {
 	if size == nil {
 		b.cutShort("the comments above its size line")
 	}
-	if want := 2 + score(layout == "coordinate"); len(size) != want {
+	if want := 2 + oneIf(layout == "coordinate"); len(size) != want {
 		b.wrongWidth(len(size), want)
 	}
 	b.numberNodes(size[0])
@@ -91,7 +91,7 @@ func readDenseEntries(b *builder, columns []*attribute, symmetry string) {
 	n, sizeLine := int64(b.declared), b.line
 	firstRow, declared := func(int64) int64 { return 0 }, n*n
 	if symmetry != "general" {
-		below := int64(score(symmetry == "skew-symmetric"))
+		below := int64(oneIf(symmetry == "skew-symmetric"))
 		firstRow, declared = func(column int64) int64 { return column + below }, n*(n+1)/2-below*n
 	}
 	var (

@@ -8,6 +8,13 @@ import (
 	"github.com/arbcut/arbcut"
 )
 
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
 // wholeNumber reads up to 18 digits.
 func wholeNumber(text []byte) (n int64, ok bool) {
 	if len(text) == 0 || len(text) > 18 {

@@ -36,7 +36,7 @@ func warnOfTwinLinks(b *builder) {
 	surplus := map[[2]int32]int{} // of links written upward over those written downward
 	for _, e := range b.edges.all {
 		from, to := e.ends()
-		surplus[[2]int32{min(from, to), max(from, to)}] += 2*score(from < to) - 1
+		surplus[[2]int32{min(from, to), max(from, to)}] += 2*oneIf(from < to) - 1
 	}
 	for _, n := range surplus {
 		if n != 0 {

@@ -62,7 +62,7 @@ func (t *table) head() (head []byte, whole bool) {
 		rows := 0
 		for line := range bytes.Lines(head[:size]) {
 			line = trim(line)
-			rows += score(len(line) > 0 && !isComment(line))
+			rows += oneIf(len(line) > 0 && !isComment(line))
 		}
 		if rows > titleRows || size >= maxValue/2 {
 			return head[:size], false

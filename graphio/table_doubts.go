@@ -106,7 +106,7 @@ func (t *table) checkGuesses() {
 		return
 	}
 	if header := (sampleRow{line: t.headerLine, cells: t.header}); t.refuting > 0 &&
-		score(t.names.has([]byte(header.cell(t.from))))+score(t.names.has([]byte(header.cell(t.to)))) >= t.refuting {
+		oneIf(t.names.has([]byte(header.cell(t.from))))+oneIf(t.names.has([]byte(header.cell(t.to)))) >= t.refuting {
 		t.doubtHeader(header)
 	}
 	if t.guessedEnds && t.width > 2 {

@@ -186,7 +186,7 @@ func (t *table) areTitles(header int, ends endColumns) bool {
 func recurring(row sampleRow, body []sampleRow, ends endColumns) int {
 	n := 0
 	for _, name := range []string{row.cell(ends.from), row.cell(ends.to)} {
-		n += score(name != "" && slices.ContainsFunc(body, func(r sampleRow) bool {
+		n += oneIf(name != "" && slices.ContainsFunc(body, func(r sampleRow) bool {
 			again := ends.certainty >= likely && slices.Equal(r.cells, row.cells)
 			return !again && (r.cell(ends.from) == name || r.cell(ends.to) == name)
 		}))
@@ -212,7 +212,7 @@ func (t *table) isHeader(i int, ends endColumns) bool {
 			hasNumber = true
 		case isAny([]byte(cell), "", "na", "n/a", "nan", "null", "none", `\N`, "-", "?"):
 		case isEnd:
-			wordsOverIDs += score(numericColumn(body, c))
+			wordsOverIDs += oneIf(numericColumn(body, c))
 		default:
 			wordOverNumbers = wordOverNumbers || numericColumn(body, c)
 			askedFor = askedFor || isAny([]byte(cell), "weight", "cost", "capacity") || isAny([]byte(cell), t.asked[:]...)

@@ -136,14 +136,7 @@ func (s *sample) merit(o Options) []int {
 	if s.delimiter == '\t' && split == len(s.rows) {
 		alike = split // an empty cell at the end of a row is no sign against tabs
 	}
-	return []int{score(named), score(2*split > len(s.rows) && overlap(s.rows, 0, 1) > 0), split, alike, score(clean)}
-}
-
-func score(sign bool) int {
-	if sign {
-		return 1
-	}
-	return 0
+	return []int{oneIf(named), oneIf(2*split > len(s.rows) && overlap(s.rows, 0, 1) > 0), split, alike, oneIf(clean)}
 }
 
 func (s *sample) isClean(cell string) bool {
@@ -164,7 +157,7 @@ func overlap(rows []sampleRow, a, b int) int {
 	}
 	n := 0
 	for _, row := range rows {
-		n += score(row.cell(b) != "" && seen[row.cell(b)])
+		n += oneIf(row.cell(b) != "" && seen[row.cell(b)])
 		delete(seen, row.cell(b))
 	}
 	return n

@@ -64,7 +64,7 @@ func (x *xmlReader) readRoot(name string, read func()) {
 	if !x.child() {
 		x.cutShort("its prologue, before any element")
 	}
-	if string(x.name()) != name {
+	if name == "" || string(x.name()) != name {
 		x.refuse(x.line, "the file is XML with the root element "+quote(x.name()))
 	}
 	read()
@@ -267,7 +267,7 @@ func (x *xmlReader) skipDeclaration() {
 			x.takeUntil(string(rune(c)), "a quoted text")
 		default:
 			x.pos++
-			if depth += score(c == '<') - score(c == '>'); depth == 0 {
+			if depth += oneIf(c == '<') - oneIf(c == '>'); depth == 0 {
 				return
 			}
 		}
