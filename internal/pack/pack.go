@@ -29,6 +29,7 @@ package pack
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 )
@@ -45,6 +46,11 @@ func Trees(ctx context.Context, d *digraph.Digraph, roots []int64) ([]digraph.Tr
 	}
 	if k == 0 {
 		return nil, nil
+	}
+	if root := int32(slices.Index(roots, k)); k == 1 {
+		if arcs, ok := asTree(d, root); ok {
+			return []digraph.Tree{{Root: root, Arcs: arcs, Count: 1}}, ctx.Err()
+		}
 	}
 	g := newNetwork(d, roots)
 	grower, trees := newGrower(ctx, g), newListing(d, g)

@@ -135,6 +135,23 @@ func TestPacksExactlyWhenEdmondsAllows(t *testing.T) {
 	}
 }
 
+func TestOneArcIntoEachNode(t *testing.T) {
+	// Cayley: 4^2 of the choices of a parent for nodes 1 to 3 make a tree from 0.
+	packed := 0
+	for choice := range int32(27) {
+		d := &digraph.Digraph{N: 4, Head: []int32{1, 2, 3}, Count: []int64{1, 1, 1}}
+		d.Tail = []int32{(2 + choice%3) % 4, (3 + choice/3%3) % 4, choice / 9}
+		roots := []int64{1, 0, 0, 0}
+		if _, err := Trees(t.Context(), d, roots); err == nil {
+			mustPack(t, d, roots)
+			packed++
+		}
+	}
+	if packed != 16 {
+		t.Errorf("%d trees, want 16", packed)
+	}
+}
+
 func TestSplitsUnions(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for i := range 1500 {
