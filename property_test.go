@@ -1,7 +1,6 @@
 package arbcut_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -10,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
 // eachQuestion runs check on random questions that keep their root.
@@ -155,27 +155,6 @@ func TestPackAndProfileAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// A fuse is a context that ends when it has been asked so many times.
-type fuse struct {
-	context.Context
-	ticks  chan struct{}
-	cancel func()
-}
-
-func newFuse(t *testing.T, ticks int) *fuse {
-	ctx, cancel := context.WithCancel(t.Context())
-	return &fuse{ctx, make(chan struct{}, ticks), cancel}
-}
-
-func (f *fuse) Err() error {
-	select {
-	case f.ticks <- struct{}{}:
-	default:
-		f.cancel()
-	}
-	return f.Context.Err()
-}
-
 func TestEveryStageCanBeCutShort(t *testing.T) {
 	for name, change := range map[string]func(*arbcut.Options){
 		"fast":  func(*arbcut.Options) {},
@@ -188,7 +167,7 @@ func TestEveryStageCanBeCutShort(t *testing.T) {
 				change(&o)
 				or := newOracle(g, o)
 				for _, ticks := range []int{0, 1, 2, 3, 5, 8, 13, 30, 100} {
-					r := must(arbcut.Block(newFuse(t, ticks), g, o))
+					r := must(arbcut.Block(testgraph.NewFuse(ticks), g, o))
 					verifyBlock(t, g, o, r)
 					if err := or.agrees(r); err != nil {
 						return fmt.Errorf("after %d ticks: %w", ticks, err)
@@ -197,10 +176,10 @@ func TestEveryStageCanBeCutShort(t *testing.T) {
 					if all.K = 0; or.N == 1 {
 						continue
 					}
-					for _, row := range must(arbcut.Profile(newFuse(t, ticks), g, all)) {
+					for _, row := range must(arbcut.Profile(testgraph.NewFuse(ticks), g, all)) {
 						verifyBlock(t, g, all, row)
 					}
-					if _, err := arbcut.VerifyPack(t.Context(), g, all, must(arbcut.Pack(newFuse(t, ticks), g, all))); err != nil {
+					if _, err := arbcut.VerifyPack(t.Context(), g, all, must(arbcut.Pack(testgraph.NewFuse(ticks), g, all))); err != nil {
 						return fmt.Errorf("Pack after %d ticks: %w", ticks, err)
 					}
 				}

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
 const (
@@ -288,7 +289,7 @@ func TestDeepDual(t *testing.T) {
 
 func TestVerifyStopsWithItsContext(t *testing.T) {
 	g, o := graph(pairs), arbcut.Options{K: 1}
-	if _, err := arbcut.VerifyBlock(newFuse(t, 0), g, o, block(t, g, o)); !errors.Is(err, context.Canceled) {
+	if _, err := arbcut.VerifyBlock(testgraph.NewFuse(0), g, o, block(t, g, o)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -90,25 +90,12 @@ func TestWeightedAgreesWithTheFastMethodAndBruteForce(t *testing.T) {
 	covers(t, many, 50, "blockers starve three sets")
 }
 
-// An impatient context ends after some calls of Err.
-type impatient struct {
-	context.Context
-	calls int
-}
-
-func (c *impatient) Err() error {
-	if c.calls--; c.calls < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestAnEndedContextLeavesValidBounds(t *testing.T) {
 	open := 0
 	shape := testgraph.Shape{Nodes: 6, Edges: 20, K: 2, Weights: true, Counts: true}
 	forRandom(t, 1500, shape, func(r *rand.Rand, p digraph.Problem, d *paper.Digraph) {
 		calls := r.IntN(1 << r.IntN(11))
-		h, want := blockWeighted(&impatient{t.Context(), calls}, p, d), testgraph.Lightest(p)
+		h, want := blockWeighted(testgraph.NewFuse(calls), p, d), testgraph.Lightest(p)
 		checkBlocks(t, p, h)
 		if h.Lower > want || h.Value < want || h.Value == paper.Inf && !slices.Contains(p.Weight, paper.Inf) {
 			t.Errorf("after %d calls: %+v, and the optimum is %d", calls, h, want)
@@ -118,7 +105,7 @@ func TestAnEndedContextLeavesValidBounds(t *testing.T) {
 		}
 
 		rho := inDegrees(d)
-		fixed, err := paper.BestFixedSubpart(&impatient{t.Context(), calls}, d, 2)
+		fixed, err := paper.BestFixedSubpart(testgraph.NewFuse(calls), d, 2)
 		if len(fixed.Sets) != 2 || maskOf(fixed.Sets[0])&maskOf(fixed.Sets[1]) != 0 ||
 			fixed.Value != add(rho[maskOf(fixed.Sets[0])], rho[maskOf(fixed.Sets[1])]) ||
 			err == nil && fixed.Value != leastSums(rho, len(rho)-1)[2] {

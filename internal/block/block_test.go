@@ -2,7 +2,6 @@ package block
 
 import (
 	"cmp"
-	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -90,31 +89,18 @@ func TestLargeK(t *testing.T) {
 	}
 }
 
-// A fuse is a context that ends once it has been asked often enough.
-type fuse struct {
-	context.Context
-	left int
-}
-
-func (f *fuse) Err() error {
-	if f.left--; f.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, func(t *testing.T) {
 			forProblems(t, 60, shape, func(p digraph.Problem) error {
 				want := testgraph.Lightest(p)
 				for asks := 0; ; asks += 1 + asks/8 {
-					ctx := &fuse{t.Context(), asks}
+					ctx := testgraph.NewFuse(asks)
 					b := newInstance(p).newSearch(ctx, digraph.Inf).lightest()
 					if b.Lower > want || b.Value < want || b.Value == digraph.Inf && !slices.Contains(p.Weight, digraph.Inf) {
 						return fmt.Errorf("after %d steps: %d to %d, want %d", asks, b.Lower, b.Value, want)
 					}
-					if err := testgraph.CheckBlocker(p, Minimal(t.Context(), p, b)); err != nil || ctx.left >= 0 {
+					if err := testgraph.CheckBlocker(p, Minimal(t.Context(), p, b)); err != nil || !ctx.Blown() {
 						return err
 					}
 				}

@@ -67,7 +67,7 @@ func TestTopMatchesBruteForce(t *testing.T) {
 			if !complete || !slices.Equal(got, want[:min(n, len(want))]) || moreTies != (len(want) > n && want[n] == want[n-1]) {
 				return fmt.Errorf("top %d: %v, more ties %v, complete %v; want the start of %v", n, got, moreTies, complete, want)
 			}
-			early, _, _ := Top(&fuse{t.Context(), n * n}, p, n)
+			early, _, _ := Top(testgraph.NewFuse(n*n), p, n)
 			for i, b := range early {
 				if b.Lower == b.Value && b.Value > 0 && b.Value != want[i] {
 					return fmt.Errorf("cut short, entry %d weighs %d; want %v", i, b.Value, want)

@@ -216,23 +216,10 @@ func TestSameAnswerAndInputUntouched(t *testing.T) {
 	}
 }
 
-// A countdown is a context that ends after it has been asked a number of times.
-type countdown struct {
-	context.Context
-	left int
-}
-
-func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestStopsAtAnyPoint(t *testing.T) {
 	d, roots := union(rand.New(rand.NewPCG(6, 6)), 600, 3, 20, 2, true)
 	for asks := 0; ; asks += 1 + asks/8 {
-		trees, err := Trees(&countdown{t.Context(), asks}, d, roots)
+		trees, err := Trees(testgraph.NewFuse(asks), d, roots)
 		if err == nil {
 			if err := check(d, roots, trees); err != nil || asks < 10 {
 				t.Fatalf("finished after %d looks at the context, with fault %v", asks, err)
