@@ -18,10 +18,10 @@ package mincost
 import (
 	"container/heap"
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/flow"
 )
 
 // A swap adds copies of one arc and drops as many of another. Either may be none.
@@ -91,7 +91,9 @@ func (x *exchange) fillAll(root int32) bool {
 	if root != none {
 		x.nodes[root].spare, roots = endless, 0
 	}
-	for _, v := range flow.Shuffled(len(x.nodes)) {
+	// The last nodes are the dear ones here, so no part of the order may be sorted.
+	for _, i := range rand.New(rand.NewPCG(1, 2)).Perm(len(x.nodes)) {
+		v := int32(i)
 		if v == root {
 			continue
 		}
