@@ -50,7 +50,7 @@ func (g *Network) coverWithout(ctx context.Context, k int64, all *cover, s int32
 	for _, v := range support {
 		f.SetSupply(v, c.y[v])
 	}
-	return c, c.lower(ctx, f, k, support, k)
+	return c, c.lower(ctx, f, k, support, k, func(int32) {})
 }
 
 // joinPivot improves best by a set Z around s with the members of q outside

@@ -94,7 +94,10 @@ func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, bes
 	if best.Value > enough && ctx.Err() == nil {
 		sinks = f.Spread(sinks, best.Value)
 	}
-	team := f.Team(g.threads)
+	team := []*flow.Network{f}
+	if len(sinks) > g.n/4 { // otherwise a copy of f costs more than it saves
+		team = f.Team(g.threads)
+	}
 	return flow.Sweep(ctx, team, sinks, best, enough, func(w int, t int32, bound int64) flow.Cut {
 		return team[w].Lightest(t, bound)
 	})
@@ -112,12 +115,14 @@ func lightestNode(nodes []int32, degree []int64, bound int64) flow.Cut {
 	return best
 }
 
-// Pivot returns the first node of the highest degree. Few light cuts separate
-// such a node from the rest.
+// Pivot returns a node that few light cuts should separate from the rest: the
+// best of the first few in a random order, or else a hub of far higher degree.
+// A degree that is only a little higher often marks a dense, remote group.
 func Pivot(nodes []int32, degree func(v int32) int64) int32 {
+	const few = 8
 	best, most := nodes[0], int64(0)
-	for _, v := range nodes {
-		if d := degree(v); d > most {
+	for i, v := range nodes {
+		if d := degree(v); d > most && (i < few || d/2 > most) {
 			best, most = v, d
 		}
 	}

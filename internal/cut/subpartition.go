@@ -80,16 +80,28 @@ type cover struct {
 // leastCover returns a cover of all sets. It stops early, with y unfinished,
 // once the shortfall is over enough.
 func (g *Network) leastCover(ctx context.Context, k, enough int64) (*cover, error) {
-	c := &cover{y: slices.Repeat([]int64{k}, g.n), tight: map[int32][]int32{}}
-	order := slices.Clone(g.nodes())
+	c := &cover{y: make([]int64, g.n), tight: map[int32][]int32{}}
+	// Nodes that are not lowered yet are sources, which is as good as a supply
+	// of k. The pivot goes last, so the nodes that it can send k need no flow.
+	last := g.pivot(g.nodes(), 0)
+	others := without(g.nodes(), last)
+	weak := g.entering(others).Spread(others, k)
+	order := append([]int32{last}, weak...)
 	slices.Reverse(order)
-	// A supply of k is as good as a source, and a source is quicker.
-	return c, c.lower(ctx, g.entering(nil), k, order, enough)
+	f := g.entering(nil)
+	return c, c.lower(ctx, f, k, order, enough, func(v int32) {
+		if f.SetSource(v, false); v == last {
+			for _, u := range others {
+				f.SetSource(u, false)
+			}
+		}
+	})
 }
 
 // lower lowers y on the given nodes, which then have y as their supply in f,
 // and merges their tight sets. It leaves y where c.tight has a set already.
-func (c *cover) lower(ctx context.Context, f *flow.Network, k int64, nodes []int32, enough int64) error {
+// Before the flow to a node it calls release, to let go of sources.
+func (c *cover) lower(ctx context.Context, f *flow.Network, k int64, nodes []int32, enough int64, release func(v int32)) error {
 	merged, room := newMerger(len(c.y)), 8*len(c.y)
 	for _, v := range nodes {
 		set := c.tight[v]
@@ -97,7 +109,7 @@ func (c *cover) lower(ctx context.Context, f *flow.Network, k int64, nodes []int
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			f.SetSource(v, false)
+			release(v)
 			c.y[v] = k - f.Max(k, v)
 			if f.SetSupply(v, c.y[v]); c.y[v] == 0 {
 				continue
