@@ -125,6 +125,7 @@ func displayName(path string) string {
 
 // read reads the graph at path, or on standard input, and prints its warnings.
 func (j *job) read(ctx context.Context, path string) (input, error) {
+	const manyEdges = 1 << 18
 	in := input{name: displayName(path)}
 	if _, typed := terminal(j.stdin); path != "-" || !typed {
 		defer j.stderr.show("reading " + in.name)()
@@ -137,6 +138,9 @@ func (j *job) read(ctx context.Context, path string) (input, error) {
 		}
 		return graphio.ReadFile(ctx, path, j.reading(j.threads))
 	})
+	if err == nil && len(in.Graph.Edges) > manyEdges {
+		runtime.GC() // the solver then reuses the reader's memory, which is quicker than new pages
+	}
 	j.readTime += time.Since(start)
 	if err != nil {
 		return in, err
