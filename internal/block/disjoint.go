@@ -171,13 +171,8 @@ func (c *chooser) sets(members []member) [][]int32 {
 	sets := make([][]int32, len(members))
 	for i, m := range members {
 		if sets[i] = m.Set; m.giant {
-			sets[i] = c.in.complement(m.Set)
+			sets[i] = cut.Complement(c.in.N, m.Set)
 		}
 	}
 	return sets
-}
-
-func (in *instance) complement(set []int32) []int32 {
-	_, rest := cut.Split(in.N, flow.Shuffled(in.N), set)
-	return rest
 }

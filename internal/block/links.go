@@ -10,6 +10,7 @@ package block
 import (
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/flow"
 )
@@ -63,7 +64,7 @@ func (s *search) withLinks() {
 		pairs := *s
 		quiet := *in
 		quiet.Progress, pairs.in = nil, &quiet
-		pairs.rooted(root, (in.K-1)/2, func(set []int32) { pairs.offer([][]int32{set, in.complement(set)}) })
+		pairs.rooted(root, (in.K-1)/2, func(set []int32) { pairs.offer([][]int32{set, cut.Complement(in.N, set)}) })
 		s.best, s.bound, s.lower, r.pairsDone = pairs.best, pairs.bound, lower, true
 		if s.report(); in.K == 1 || s.bound == 0 {
 			return

@@ -81,13 +81,14 @@ func newChooser(r relaxation) *chooser {
 		c.most = c.k / 2
 	}
 	forward, backward, order := newSide(in, in.Tail, in.Head), newSide(in, in.Head, in.Tail), flow.Shuffled(in.N)
-	c.pivot = cut.Pivot(order, func(v int32) int64 {
-		return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
-	})
-	// Nodes that nothing enters are a member for free. Unless they hold the
-	// pivot, the bounds count on them for every member.
-	if c.pivot = backward.origin(c.pivot); r.anchor != digraph.None {
+	if r.anchor != digraph.None {
 		c.pivot = in.Head[r.anchor]
+	} else {
+		// Nodes that nothing enters are a member for free. Unless they hold the
+		// pivot, the bounds count on them for every member.
+		c.pivot = backward.origin(cut.Pivot(order, func(v int32) int64 {
+			return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
+		}))
 	}
 	c.inner, c.outer = newSweeper(r.ctx, forward, c.pivot, order), newSweeper(r.ctx, backward, c.pivot, order)
 	c.rank[c.pivot] = -1
@@ -118,7 +119,7 @@ func (c *chooser) offerSingleNodes() {
 		}
 	}
 	c.offer([][]int32{{starved}, {short}})
-	c.offer([][]int32{{alone}, c.in.complement([]int32{alone})})
+	c.offer([][]int32{{alone}, cut.Complement(c.in.N, []int32{alone})})
 }
 
 func (c *chooser) run() {
@@ -153,7 +154,7 @@ func (c *chooser) run() {
 		case d == 0:
 			c.newKnapsack(leaders).exhaust(nil, 0, later)
 		default:
-			c.outer.confined(c.k-d, c.target()-c.others[c.k+1-d], func([]int32) {
+			c.outer.confined(c.k-d, c.target()-c.others[c.k+1-d], func() {
 				near := slices.DeleteFunc(slices.Clone(leaders), func(l leader) bool { return c.outer.flow.IsSource(l.node) })
 				c.newKnapsack(near).exhaust([]member{c.newGiant(d)}, c.giants[d], later)
 			})

@@ -58,13 +58,13 @@ func (w *sweeper) byLeader(stay, bound int64) []int64 {
 }
 
 // confined runs search with the nodes that no set under bound holds as sources.
-func (w *sweeper) confined(stay, bound int64, search func(weak []int32)) {
+func (w *sweeper) confined(stay, bound int64, search func()) {
 	w.anyWillDo = true
-	weak, err := w.flow.Confine(w.ctx, w.sinks, bound, func(_ int, t int32, bound int64) flow.Cut {
+	_, err := w.flow.Confine(w.ctx, w.sinks, bound, func(_ int, t int32, bound int64) flow.Cut {
 		return w.around([]int32{t}, nil, stay, bound)
 	})
 	if w.anyWillDo = false; err == nil {
-		search(weak)
+		search()
 	}
 	w.flow.Only(w.sinks)
 }

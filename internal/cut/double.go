@@ -65,7 +65,7 @@ func (g *Network) level(ctx context.Context, nodes []int32, depth int, bound, fl
 func (g *Network) double(ctx context.Context, l level, best pair, floor int64) (pair, error) {
 	if g.isEulerian() { // every set is left by what enters it
 		if value := flow.Add(l.least.Value, l.least.Value); value < best.value {
-			best = pair{value, [][]int32{l.least.Set, g.complement(l.least.Set)}}
+			best = pair{value, [][]int32{l.least.Set, Complement(g.n, l.least.Set)}}
 		}
 		return best, nil
 	}
@@ -106,7 +106,7 @@ func (g *Network) aroundPivot(ctx context.Context, l level, best pair) (pair, er
 	inner, _ := Split(g.n, l.others, leastOut.Set)
 	x, err := g.minWithin(ctx, inner, best.value-leastOut.Value, l.least.Value)
 	if x.Set != nil {
-		best = pair{x.Value + leastOut.Value, [][]int32{x.Set, g.complement(leastOut.Set)}}
+		best = pair{x.Value + leastOut.Value, [][]int32{x.Set, Complement(g.n, leastOut.Set)}}
 	}
 	floor := l.least.Value + leastOut.Value
 	if err != nil || best.value <= floor {
@@ -166,5 +166,5 @@ func (g *Network) undouble(c flow.Cut) pair {
 			y = append(y, v-int32(g.n))
 		}
 	}
-	return pair{c.Value, [][]int32{x, g.complement(y)}}
+	return pair{c.Value, [][]int32{x, Complement(g.n, y)}}
 }

@@ -64,7 +64,7 @@ func (g *Network) joinPivot(ctx context.Context, k int64, q *cover, s int32, bes
 	for _, i := range flow.Shuffled(len(q.Sets)) {
 		if limit := k - best.Shortfall; limit > 0 && ctx.Err() == nil {
 			if left := leaving.Max(limit, q.Sets[i]...); left < limit {
-				best = Subpartition{k - left, g.absorb(g.complement(leaving.Side()), q.Sets)}
+				best = Subpartition{k - left, g.absorb(Complement(g.n, leaving.Side()), q.Sets)}
 			}
 		}
 		for _, v := range q.Sets[i] {

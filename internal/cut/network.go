@@ -159,7 +159,8 @@ func Split(n int, order, set []int32) (inside, outside []int32) {
 	return inside, outside
 }
 
-func (g *Network) complement(set []int32) []int32 {
-	_, rest := Split(g.n, g.nodes(), set)
+// Complement returns the nodes under n that are not in set.
+func Complement(n int, set []int32) []int32 {
+	_, rest := Split(n, flow.Shuffled(n), set)
 	return rest
 }
