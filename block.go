@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/arbcut/arbcut/internal/block"
-	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/pack"
+	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/pack"
 )
 
 // Block finds a lightest set of edges whose loss leaves g without o.K

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/arbcut/arbcut/internal/costblock"
-	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/mincost"
-	"github.com/arbcut/arbcut/internal/pack"
+	"github.com/arbcut/arbcut/internal/solve/costblock"
+	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/mincost"
+	"github.com/arbcut/arbcut/internal/solve/pack"
 )
 
 // blockCheapest finds a cheapest union, then a blocker of all the cheapest,

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/arbcut/arbcut/internal/block"
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/block"
 	"github.com/arbcut/arbcut/paper"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/mincost"
+	"github.com/arbcut/arbcut/internal/solve/mincost"
 )
 
 // mostTreesListed is the largest k for which equal trees are listed one by one.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/arbcut/arbcut/internal/cut"
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/pack"
+	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/pack"
 )
 
 // Pack finds o.K arc-disjoint spanning arborescences, or the node sets that

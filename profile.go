@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/arbcut/arbcut/internal/cut"
+	"github.com/arbcut/arbcut/internal/solve/cut"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/arbcut/arbcut/internal/block"
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/block"
 	"github.com/arbcut/arbcut/internal/testgraph"
 	"github.com/arbcut/arbcut/paper"
 )

@@ -7,7 +7,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/arbcut/arbcut/internal/flow"
+	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 // A cut is a node set with its in-degree. A nil set means that none was found.

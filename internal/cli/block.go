@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/internal/dot"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/dot"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 type blockJSON struct {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // The exit statuses besides 0.

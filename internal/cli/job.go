@@ -16,7 +16,7 @@ import (
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // A job is one run of a command: its flags, its streams and its clocks.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // profileTable returns the header and rows that the text and the CSV share.

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 type solidJSON struct {

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // A statusLine is standard error. On a terminal, once the command has run for

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/internal/explain"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // A text prints a result for people: paragraphs and tables, with a blank line

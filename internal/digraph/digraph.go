@@ -34,6 +34,14 @@ type Digraph struct {
 	Mate []int32
 }
 
+// Edge returns the arc that names a in a removal: the lower one of a link.
+func (d *Digraph) Edge(a int32) int32 {
+	if d.Mate == nil || d.Mate[a] == None {
+		return a
+	}
+	return min(a, d.Mate[a])
+}
+
 // A Problem asks about the unions of K arborescences in a digraph.
 //
 // The caller keeps these within Limit: the sum of all counts; (N+1)·(K+1); and
@@ -50,12 +58,6 @@ type Problem struct {
 	Threads int
 	// Progress, if not nil, receives bounds on the blocking value.
 	Progress func(lower, upper int64)
-}
-
-// A Removal takes Count copies of an arc away, and as many of its mate.
-type Removal struct {
-	Arc   int32
-	Count int64
 }
 
 // A Blocker is the answer to a blocking problem.

@@ -1,0 +1,139 @@
+package block
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// An instance is a problem whose weights are all finite: Count holds only the
+// copies that can be removed, and held the others.
+type instance struct {
+	digraph.Problem
+	held []int64 // nil if every copy can be removed
+
+	// Of the copies that can be removed: the total, least and greatest weight.
+	total, lightestCopy, heaviestCopy int64
+}
+
+func newInstance(p digraph.Problem) *instance {
+	in := &instance{Problem: p}
+	if slices.Contains(p.Weight, digraph.Inf) {
+		in = in.clone()
+		for a, w := range p.Weight {
+			if w == digraph.Inf {
+				in.held[a], in.Count[a], in.Weight[a] = p.Count[a], 0, 0
+			}
+		}
+	}
+	in.measure()
+	return in
+}
+
+// clone returns a copy whose counts and weights may be changed.
+func (in *instance) clone() *instance {
+	d, other := *in.Digraph, *in
+	d.Count, d.Weight = slices.Clone(d.Count), slices.Clone(d.Weight)
+	other.Digraph, other.held = &d, make([]int64, len(d.Count))
+	copy(other.held, in.held)
+	return &other
+}
+
+// measure brings the totals up to date with the counts and weights.
+func (in *instance) measure() {
+	total, least, most := int64(0), digraph.Inf, int64(0)
+	for a, w := range in.Weight {
+		if c := in.Count[a]; c > 0 {
+			least, most = min(least, w), max(most, w)
+			if in.Mate == nil || in.edge(int32(a)) == int32(a) {
+				total += c * w
+			}
+		}
+	}
+	in.total, in.lightestCopy, in.heaviestCopy = total, min(least, most), most
+}
+
+// shift deletes some copies of an arc and of its mate, and protects others.
+// Negative numbers undo that. The instance must be a clone.
+func (in *instance) shift(a int32, deleted, protected int64) {
+	for _, a := range in.bothWays(a) {
+		in.Count[a] -= deleted + protected
+		in.held[a] += protected
+	}
+}
+
+func (in *instance) mate(a int32) int32 {
+	if in.Mate == nil {
+		return digraph.None
+	}
+	return in.Mate[a]
+}
+
+// bothWays returns a, and its mate if it has one.
+func (in *instance) bothWays(a int32) []int32 {
+	if in.mate(a) == digraph.None {
+		return []int32{a}
+	}
+	return []int32{a, in.Mate[a]}
+}
+
+// edge returns the arc that names a in a removal.
+func (in *instance) edge(a int32) int32 {
+	if in.mate(a) == digraph.None {
+		return a
+	}
+	return min(a, in.Mate[a])
+}
+
+// isUniform reports whether every copy can be removed, for the same weight.
+func (in *instance) isUniform() bool {
+	return in.lightestCopy == in.heaviestCopy && !slices.ContainsFunc(in.held, func(h int64) bool { return h > 0 })
+}
+
+// mostCopies returns how many copies a blocker lighter than bound can have.
+func (in *instance) mostCopies(bound int64) int64 {
+	if in.lightestCopy == 0 {
+		return digraph.Limit
+	}
+	return min((bound-1)/in.lightestCopy, digraph.Limit)
+}
+
+// copies returns the number of copies of each arc, held or not.
+func (in *instance) copies() []int64 {
+	if in.held == nil {
+		return in.Count
+	}
+	all := slices.Clone(in.Count)
+	for a, h := range in.held {
+		all[a] += h
+	}
+	return all
+}
+
+// fullPrices returns the weight of removing every copy of each arc.
+func (in *instance) fullPrices() []int64 {
+	prices := make([]int64, len(in.Count))
+	for a := range prices {
+		prices[a] = in.item(int32(a)).capacity(flow.Unlimited)
+	}
+	return prices
+}
+
+func (in *instance) item(a int32) item {
+	it := item{arc: a, weight: in.Weight[a], count: in.Count[a]}
+	if in.held != nil {
+		it.held = in.held[a]
+	}
+	return it
+}
+
+// times returns a·b for numbers of zero or more, or flow.Unlimited if it is too large.
+func times(a, b int64) int64 {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high != 0 || low > uint64(flow.Unlimited) {
+		return flow.Unlimited
+	}
+	return int64(low)
+}

@@ -1,0 +1,260 @@
+package block
+
+// This file solves the unrooted weighted problem by choosing members.
+//
+// An obstruction is disjoint sets whose shortfalls, each from 1 to k, add up
+// to k+1; a member that is d short keeps k−d arcs. At most one member holds the
+// pivot. It is called the giant, and is found by its complement, in the
+// reversed digraph. Every other member is known by its leader. Sweeps give the
+// least price for each leader and shortfall. Then knapsack.go picks leaders,
+// and disjoint.go settles the overlaps of their sets.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// fewTrees is a k up to which shortfalls are always tried one by one.
+const fewTrees = 64
+
+// hasFewShortfalls reports whether choosing members suits the instance better
+// than pooled.go, which gains where k is large only because counts are.
+func (in *instance) hasFewShortfalls() bool {
+	var copies int64
+	for _, c := range in.copies() {
+		copies += c
+	}
+	return in.K <= fewTrees || in.K <= 16*fewTrees && copies <= 4*int64(len(in.Count))
+}
+
+// A chooser is the state of the search. Prices are those of its relaxation.
+type chooser struct {
+	relaxation
+	k             int64
+	most          int64 // the greatest shortfall of one member
+	pivot         int32
+	rank          []int32 // the place of each node among the sinks; −1 for the pivot
+	inner, outer  *sweeper
+	owner         []int32 // scratch for overlap: all 0 between calls
+	least, giants []int64 // by shortfall: no member, or no giant, is cheaper
+	others        []int64 // by shortfall: no members without a giant are cheaper
+}
+
+// A leader is a node with the least price of its sets, by shortfall.
+type leader struct {
+	node   int32
+	prices []int64
+	rate   float64 // the least price for one arc of shortfall; it only sets the order
+}
+
+// unrooted solves an instance without a root, through a relaxation of it.
+func (s *search) unrooted(r relaxation) {
+	if s.lower == 0 { // the fewest arcs that block give both bounds a start
+		copies := s.fewest(r.arcs, r.target())
+		if r.pairsDone { // every edge is a link, and so two copies
+			copies += copies % 2
+		}
+		r.raise(times(copies, r.arcs.lightestCopy))
+	}
+	if s.lower >= s.bound {
+		return
+	}
+	c := newChooser(r)
+	c.offerSingleNodes()
+	switch {
+	case s.isOver():
+	case s.in.hasFewShortfalls():
+		c.run()
+	default:
+		searchLevels(newPool(r), witness{})
+	}
+}
+
+func newChooser(r relaxation) *chooser {
+	in := r.arcs
+	c := &chooser{relaxation: r, k: in.K, rank: make([]int32, in.N), owner: make([]int32, in.N)}
+	if c.most = c.k; r.pairsDone { // a set that is shorter blocks with its complement
+		c.most = c.k / 2
+	}
+	forward, backward, order := newSide(in, in.Tail, in.Head), newSide(in, in.Head, in.Tail), flow.Shuffled(in.N)
+	if r.anchor != digraph.None {
+		c.pivot = in.Head[r.anchor]
+	} else {
+		// Nodes that nothing enters are a member for free. Unless they hold the
+		// pivot, the bounds count on them for every member.
+		c.pivot = backward.origin(cut.Pivot(order, func(v int32) int64 {
+			return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
+		}))
+	}
+	c.inner, c.outer = newSweeper(r.ctx, forward, c.pivot, order), newSweeper(r.ctx, backward, c.pivot, order)
+	c.rank[c.pivot] = -1
+	for i, v := range c.inner.sinks {
+		c.rank[v] = int32(i)
+	}
+	return c
+}
+
+// offerSingleNodes offers the best node with all the others, and two cheap nodes.
+func (c *chooser) offerSingleNodes() {
+	var both tally
+	var alone, starved, short int32
+	least := [3]int64{digraph.Inf, digraph.Inf, digraph.Inf}
+	for v := range int32(c.in.N) {
+		both = append(append(both[:0], c.inner.into(v)...), c.outer.into(v)...)
+		if price := both.sort().price(c.k - 1); price < least[0] {
+			alone, least[0] = v, price
+		}
+		if price := c.inner.into(v).price(0); price < least[1] {
+			starved, least[1] = v, price
+		}
+	}
+	short = (starved + 1) % int32(c.in.N)
+	for v := range int32(c.in.N) {
+		if price := c.inner.into(v).price(c.k - 1); price < least[2] && v != starved {
+			short, least[2] = v, price
+		}
+	}
+	c.offer([][]int32{{starved}, {short}})
+	c.offer([][]int32{{alone}, cut.Complement(c.in.N, []int32{alone})})
+}
+
+func (c *chooser) run() {
+	seeds := c.boundMembers()
+	if c.anchor == digraph.None {
+		c.newKnapsack(seeds).dive(nil, 0, 64*c.k)
+	}
+	c.boundGiants()
+	for d := int64(1); d <= c.most && c.anchor != digraph.None; d++ {
+		c.newKnapsack(seeds).dive([]member{c.newGiant(d)}, c.giants[d], 2*c.k)
+	}
+	if c.isOver() {
+		return
+	}
+	leaders := c.listLeaders()
+	// Case 0 has no giant, and case d one that is d short.
+	cases := make([]int64, c.most+1)
+	for d := range cases {
+		cases[d] = int64(d)
+	}
+	slices.SortStableFunc(cases, func(a, b int64) int { return cmp.Compare(c.caseBound(a), c.caseBound(b)) })
+	for i, d := range cases {
+		later := digraph.Inf
+		if i+1 < len(cases) {
+			later = c.caseBound(cases[i+1])
+		}
+		if c.ctx.Err() == nil {
+			c.raise(c.caseBound(d))
+		}
+		switch {
+		case c.isOver() || c.caseBound(d) >= c.target():
+		case d == 0:
+			c.newKnapsack(leaders).exhaust(nil, 0, later)
+		default:
+			c.outer.confined(c.k-d, c.target()-c.others[c.k+1-d], func() {
+				near := slices.DeleteFunc(slices.Clone(leaders), func(l leader) bool { return c.outer.flow.IsSource(l.node) })
+				c.newKnapsack(near).exhaust([]member{c.newGiant(d)}, c.giants[d], later)
+			})
+		}
+	}
+}
+
+// boundMembers fills least and others. It returns a few promising leaders.
+func (c *chooser) boundMembers() []leader {
+	c.least, c.others = make([]int64, c.k+1), make([]int64, c.k+2)
+	var nodes []int32
+	for d := int64(1); d <= c.most; d++ {
+		best := c.inner.lightest(c.k-d, c.target(), c.least[d-1])
+		if c.least[d] = best.Value; best.Set != nil {
+			nodes = append(nodes, slices.MinFunc(best.Set, func(u, v int32) int { return cmp.Compare(c.rank[u], c.rank[v]) }))
+			nodes = append(nodes, c.cheapestNodes(c.k-d, int(c.k/d+2))...)
+		}
+	}
+	for total := int64(1); total <= c.k+1; total++ {
+		c.others[total] = digraph.Inf
+		for d := int64(1); d <= min(total, c.most); d++ {
+			c.others[total] = min(c.others[total], flow.Add(c.least[d], c.others[total-d]))
+		}
+	}
+	slices.Sort(nodes)
+	var seeds []leader
+	for _, v := range slices.Compact(nodes) {
+		l := leader{node: v, prices: make([]int64, c.k+1)}
+		for d := int64(1); d <= c.most; d++ {
+			l.prices[d] = c.solve(member{inside: []int32{v}, short: d}, c.target()).price()
+		}
+		seeds = append(seeds, l)
+	}
+	return seeds
+}
+
+// cheapestNodes returns the n cheapest single nodes other than the pivot.
+func (c *chooser) cheapestNodes(stay int64, n int) []int32 {
+	var nodes []int32
+	var prices []int64
+	for v := range int32(c.in.N) {
+		price := c.inner.into(v).price(stay)
+		if v != c.pivot && (len(nodes) < n || price < prices[n-1]) {
+			i, _ := slices.BinarySearch(prices, price)
+			nodes, prices = slices.Insert(nodes, i, v), slices.Insert(prices, i, price)
+			nodes, prices = nodes[:min(n, len(nodes))], prices[:min(n, len(nodes))]
+		}
+	}
+	return nodes
+}
+
+// boundGiants fills giants.
+func (c *chooser) boundGiants() {
+	c.giants = make([]int64, c.k+1)
+	for d := int64(1); d <= c.most && !c.isOver(); d++ {
+		bound := c.target() - min(c.others[c.k+1-d], c.target())
+		switch {
+		case bound <= c.giants[d-1]:
+			c.giants[d] = c.giants[d-1]
+		case c.anchor != digraph.None:
+			c.giants[d] = c.solve(c.newGiant(d), bound).Value
+		default:
+			c.giants[d] = c.outer.lightest(c.k-d, bound, c.giants[d-1]).Value
+		}
+	}
+}
+
+func (c *chooser) caseBound(d int64) int64 {
+	if d == 0 && c.anchor != digraph.None {
+		return digraph.Inf
+	}
+	return flow.Add(c.giants[d], c.others[c.k+1-d])
+}
+
+// listLeaders returns every leader that can have a member in a better blocker.
+func (c *chooser) listLeaders() []leader {
+	var leaders []leader
+	place := make([]int32, c.in.N) // 1 + index into leaders
+	for d := int64(1); d <= c.most; d++ {
+		rest := c.others[c.k+1-d]
+		if c.anchor != digraph.None {
+			rest = digraph.Inf
+		}
+		for giant := int64(1); giant <= min(c.k+1-d, c.most); giant++ {
+			rest = min(rest, flow.Add(c.giants[giant], c.others[c.k+1-d-giant]))
+		}
+		if flow.Add(rest, c.least[d]) >= c.target() {
+			continue
+		}
+		bound := c.target() - rest
+		for v, price := range c.inner.byLeader(c.k-d, bound) {
+			if price == bound {
+				continue
+			}
+			if place[v] == 0 {
+				leaders = append(leaders, leader{node: int32(v), prices: slices.Repeat([]int64{digraph.Inf}, int(c.k+1))})
+				place[v] = int32(len(leaders))
+			}
+			leaders[place[v]-1].prices[d] = price
+		}
+	}
+	return leaders
+}

@@ -1,0 +1,147 @@
+package block
+
+// This file solves the unrooted weighted problem for large k, where counts
+// make the shortfalls too many to try. It runs the search of levels.go over
+// all subpartitions at once: at level L, the least value is (k+1)L less the
+// greatest shortfall for kL, under the capacities min(w, L).
+//
+// An arc of a link has half the link's weight while its mate may be in the cut
+// too, and the whole weight otherwise.
+
+import (
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// A pool is the family of all subpartitions with two or more members. An arc
+// that is assumed to be in the cut is charged to all of them.
+type pool struct {
+	relaxation
+	assumed []uint8 // by arc
+}
+
+func newPool(r relaxation) *pool {
+	p := &pool{r, make([]uint8, len(r.arcs.Head))}
+	for a, h := range r.arcs.held {
+		if h >= r.arcs.K { // no member of a least obstruction keeps k arcs
+			p.assumed[a] = notInCut
+		}
+	}
+	return p
+}
+
+func (p *pool) goal() (bound, top int64) {
+	if p.isOver() {
+		return 0, 0
+	}
+	return p.target(), p.arcs.topLevel(p.target())
+}
+
+// item returns arc a at its whole weight if it is alone in the cut.
+func (p *pool) item(a int32, alone func(mate int32) bool) item {
+	it := p.arcs.item(a)
+	if mate := p.arcs.mate(a); mate != digraph.None && alone(mate) {
+		it.weight *= 2
+	}
+	return it
+}
+
+// capacities returns what each arc adds to a cut at the level, and what the
+// arcs assumed to be in it add.
+func (p *pool) capacities(level int64) (capacity []int64, charged int64) {
+	capacity = make([]int64, len(p.assumed))
+	for a := range int32(len(capacity)) {
+		switch mate := p.arcs.mate(a); {
+		case p.assumed[a] == notInCut:
+			capacity[a] = flow.Unlimited
+		case p.assumed[a] == inCut:
+			charged = flow.Add(charged, p.item(a, func(mate int32) bool { return p.assumed[mate] != inCut }).capacity(level))
+		case mate != digraph.None && p.assumed[mate] == inCut: // both halves, less what the mate was charged
+			half := p.arcs.item(a)
+			capacity[a] = flow.Add(half.count*(2*min(half.weight, level)-min(2*half.weight, level)), times(half.held, level))
+		default:
+			capacity[a] = p.item(a, func(mate int32) bool { return p.assumed[mate] == notInCut }).capacity(level)
+		}
+	}
+	return capacity, charged
+}
+
+func (p *pool) violated(level int64) (witness, bool) {
+	in := p.arcs
+	capacity, charged := p.capacities(level)
+	above := flow.Add(charged, (in.K+1)*level) - p.target()
+	if above > 4*digraph.Limit {
+		p.gaveUp = true
+		return witness{}, false
+	}
+	q, _ := in.network(capacity).Best(p.ctx, in.K*level, above)
+	if q.Sets == nil {
+		return witness{}, false
+	}
+	p.offer(q.Sets)
+	w, enters := witness{stay: in.stay(len(q.Sets))}, in.entering(q.Sets)
+	counts := func(a int32) bool { return p.assumed[a] == inCut || enters(a) }
+	for a := range int32(len(capacity)) {
+		if counts(a) {
+			w.arcs = append(w.arcs, p.item(a, func(mate int32) bool {
+				return p.assumed[mate] == notInCut || p.assumed[a] == inCut && !counts(mate)
+			}))
+		}
+	}
+	w.arcs.sort()
+	return w, true
+}
+
+func (p *pool) isOpen(arc int32) bool { return p.assumed[arc] == open }
+
+// refine is given a cut that links make dearer than it looks. It prefers the
+// open mate of the weightiest arc that is alone in the cut. Otherwise the cut
+// only looks cheap by half a link, and any open arc will set others apart.
+func (p *pool) refine(w witness) int32 {
+	matters := func(a int32) bool { return p.isOpen(a) && p.arcs.item(a).capacity(flow.Unlimited) > 0 }
+	present := make([]bool, len(p.assumed))
+	for _, it := range w.arcs {
+		present[it.arc] = true
+	}
+	arc, most := digraph.None, int64(0)
+	for _, it := range w.arcs {
+		if mate := p.arcs.mate(it.arc); mate != digraph.None && !present[mate] && matters(mate) && it.count*it.weight > most {
+			arc, most = mate, it.count*it.weight
+		}
+	}
+	for a := int32(0); arc == digraph.None && int(a) < len(present); a++ {
+		if matters(a) {
+			arc = a
+		}
+	}
+	if arc == digraph.None {
+		p.offerMostMembers()
+	}
+	return arc
+}
+
+// offerMostMembers ends a branch in which the arcs of the cut are settled.
+func (p *pool) offerMostMembers() {
+	capacity := make([]int64, len(p.assumed))
+	for a, state := range p.assumed {
+		if state == notInCut {
+			capacity[a] = flow.Unlimited
+		}
+	}
+	for g, members := p.arcs.network(capacity), int64(1); ; {
+		q, _ := g.Best(p.ctx, 1, members)
+		if q.Sets == nil {
+			return
+		}
+		p.offer(q.Sets)
+		members = q.Shortfall
+	}
+}
+
+func (p *pool) assume(arc int32, isCut bool, search func()) {
+	if p.assumed[arc] = notInCut; isCut {
+		p.assumed[arc] = inCut
+	}
+	search()
+	p.assumed[arc] = open
+}

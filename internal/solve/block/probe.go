@@ -1,0 +1,157 @@
+package block
+
+// This file finds the cheapest set around given sinks, when some of the arcs
+// that enter it may stay: the search of levels.go, on one flow network.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// The things that a probe may assume of an arc.
+const (
+	open uint8 = iota
+	inCut
+	notInCut
+)
+
+// A probe is a family: the sets that hold some sinks and avoid the sources of
+// its network. Each goroutine needs its own.
+type probe struct {
+	*side
+	ctx  context.Context
+	flow *flow.Network
+
+	sinks     []int32
+	stay      int64
+	best      flow.Cut
+	anyWillDo bool // stop at the first set under the bound
+
+	level   int64   // that of the network's capacities, or 0 if they are stale
+	assumed []uint8 // by index into items
+	inside  []bool  // scratch: all false between calls
+	pricer  func(v int32, in []flow.Arc)
+}
+
+// newProbe returns a probe on a copy of the side's network or, if nil, on that.
+func newProbe(ctx context.Context, s *side, network *flow.Network) *probe {
+	p := &probe{side: s, ctx: ctx, flow: network, assumed: make([]uint8, len(s.items)), inside: make([]bool, s.in.N)}
+	if network == nil {
+		p.flow = s.flow
+	}
+	p.pricer = p.price
+	return p
+}
+
+// around returns the cheapest set, if it is under bound, that holds the sinks
+// and avoids both the given nodes and the sources.
+func (p *probe) around(sinks, avoid []int32, stay, bound int64) flow.Cut {
+	p.best = flow.Cut{Value: bound}
+	p.avoiding(avoid, func() {
+		if slices.ContainsFunc(sinks, p.flow.IsSource) {
+			return
+		}
+		p.sinks, p.stay = append(p.sinks[:0], sinks...), stay
+		hint := witness{p.into(sinks[0]), stay}
+		if len(sinks) > 1 {
+			hint.arcs = p.cutOf(slices.Compact(slices.Sorted(slices.Values(sinks))))
+		}
+		if price := hint.arcs.price(stay); price < bound {
+			p.best = flow.Cut{Value: price, Set: slices.Compact(slices.Sorted(slices.Values(sinks)))}
+		}
+		searchLevels(p, hint)
+	})
+	return p.best
+}
+
+// avoiding runs search with the nodes as sources.
+func (p *probe) avoiding(nodes []int32, search func()) {
+	var added []int32
+	for _, v := range nodes {
+		if !p.flow.IsSource(v) {
+			p.flow.SetSource(v, true)
+			added = append(added, v)
+		}
+	}
+	search()
+	for _, v := range added {
+		p.flow.SetSource(v, false)
+	}
+}
+
+func (p *probe) goal() (bound, top int64) {
+	if p.best.Value <= 0 || p.anyWillDo && p.best.Set != nil {
+		return 0, 0
+	}
+	return p.best.Value, p.in.topLevel(p.best.Value)
+}
+
+func (p *probe) violated(level int64) (witness, bool) {
+	if level != p.level {
+		p.level = level
+		p.flow.Reprice(p.pricer)
+	}
+	if limit := p.best.Value + p.stay*level; p.flow.Max(limit, p.sinks...) == limit || p.ctx.Err() != nil {
+		return witness{}, false
+	}
+	set := p.flow.Side()
+	w := witness{p.cutOf(set), p.stay}
+	if price := w.arcs.price(p.stay); price < p.best.Value {
+		p.best = flow.Cut{Value: price, Set: set}
+	}
+	return w, true
+}
+
+func (p *probe) price(v int32, in []flow.Arc) {
+	for i := range in {
+		in[i].Room = 0
+	}
+	for i := p.first[v]; i < p.first[v+1]; i++ {
+		room := &in[p.slot[i]].Room
+		if *room = flow.Add(*room, p.items[i].capacity(p.level)); p.assumed[i] == notInCut {
+			*room = flow.Unlimited
+		}
+	}
+}
+
+// cutOf returns the arcs that enter a set.
+func (p *probe) cutOf(set []int32) tally {
+	for _, v := range set {
+		p.inside[v] = true
+	}
+	arcs := tally{}
+	for _, v := range set {
+		in := p.flow.In(v)
+		for i := p.first[v]; i < p.first[v+1]; i++ {
+			if !p.inside[in[p.slot[i]].Tail] {
+				arcs = append(arcs, p.items[i])
+			}
+		}
+	}
+	for _, v := range set {
+		p.inside[v] = false
+	}
+	return arcs.sort()
+}
+
+func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == open }
+
+// refine is never needed: a probe's cuts cost what their arcs do.
+func (p *probe) refine(witness) int32 { return digraph.None }
+
+func (p *probe) assume(arc int32, isCut bool, search func()) {
+	i := p.place(arc)
+	if isCut {
+		p.assumed[i], p.sinks = inCut, append(p.sinks, p.head[arc])
+		p.avoiding([]int32{p.tail[arc]}, search)
+		p.sinks = p.sinks[:len(p.sinks)-1]
+	} else {
+		p.assumed[i], p.level = notInCut, 0
+		search()
+		p.level = 0
+	}
+	p.assumed[i] = open
+}
