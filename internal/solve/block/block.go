@@ -6,14 +6,22 @@
 //	equal weights, or k = 1   a polynomial algorithm of package cut
 //	rooted                    one sweep of the probe in probe.go
 //	unrooted                  a choice of members, in members.go
-//	unrooted, large k         a search by levels over all sets, in pooled.go
+//	unrooted, large k         a search by thresholds over all sets, in pooled.go
 //	unrooted with links       either of those on half weights; see links.go
+//
+// A member is one set of an obstruction. Its shortfall is k less the copies that
+// still enter it, which are said to stay. The price of a set is the least weight
+// to remove so that a given number stay. A protected copy cannot be removed. A
+// search seeks only what is under its cutoff. A threshold L caps each weight w
+// at min(w, L). The pivot stands in for the root where there is none, and the
+// first sink of a set is the node of it that a sweep comes to first.
 package block
 
 import (
 	"context"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
@@ -25,45 +33,41 @@ func Solve(ctx context.Context, p digraph.Problem) digraph.Blocker {
 	return Below(ctx, p, digraph.Inf)
 }
 
-// Below is Solve for blockers lighter than bound. If it proves that there is
-// none, Value is Inf and Lower is at least bound.
-func Below(ctx context.Context, p digraph.Problem, bound int64) digraph.Blocker {
+// Below is Solve for blockers lighter than cutoff. If it proves that there is
+// none, Value is Inf and Lower is at least cutoff.
+func Below(ctx context.Context, p digraph.Problem, cutoff int64) digraph.Blocker {
 	p, back := renumbered(p)
 	in := newInstance(p)
-	return back(in.minimal(ctx, in.newSearch(ctx, bound).lightest()))
+	return back(in.minimal(ctx, in.newSearch(ctx, cutoff).lightest()))
 }
 
 // A search holds the bounds on the value of an instance as they close.
 type search struct {
-	ctx context.Context
-	in  *instance
-	// anchor is None, or an arc that must enter one of the sets.
-	anchor int32
-
-	best   digraph.Blocker
-	bound  int64 // only lighter blockers are of interest
-	lower  int64
-	gaveUp bool // some case was neither solved nor ruled out
+	bounds.Bounds
+	in       *instance
+	required int32 // None, or an arc that must enter a member
+	best     digraph.Blocker
+	gaveUp   bool // some case was neither solved nor ruled out
 }
 
-// newSearch returns a search for blockers lighter than bound.
-func (in *instance) newSearch(ctx context.Context, bound int64) *search {
+// newSearch returns a search for blockers lighter than cutoff.
+func (in *instance) newSearch(ctx context.Context, cutoff int64) *search {
 	return &search{
-		ctx: ctx, in: in, anchor: digraph.None,
-		best: digraph.Blocker{Value: digraph.Inf}, bound: min(bound, in.total+1),
+		Bounds: bounds.New(ctx, min(cutoff, in.total+1), in.Progress),
+		in:     in, required: digraph.None, best: digraph.Blocker{Value: digraph.Inf},
 	}
 }
 
 // lightest runs the search. The blocker may hold needless arcs of weight 0.
 func (s *search) lightest() digraph.Blocker {
-	if s.in.N > 1 && s.lower < s.bound {
+	if s.in.N > 1 && !s.Closed() {
 		s.run()
 	}
 	switch {
-	case s.lower < s.bound && (s.ctx.Err() != nil || s.gaveUp):
-		s.best.Lower = s.lower
-	case s.bound <= s.in.total:
-		s.best.Lower = s.bound
+	case !s.Closed() && (s.Ctx.Err() != nil || s.gaveUp):
+		s.best.Lower = s.Lower
+	case s.Cutoff <= s.in.total:
+		s.best.Lower = s.Cutoff
 	default: // no blocker weighs more than all arcs
 		s.best.Lower = digraph.Inf
 	}
@@ -77,10 +81,10 @@ func (s *search) run() {
 		s.withLinks()
 	case in.Root != digraph.None:
 		s.rooted(in.Root, in.K-1, func(set []int32) { s.offer([][]int32{set}) })
-	case in.isUniform() && s.anchor == digraph.None:
-		s.raise(in.lightestCopy * s.fewest(in, s.bound))
-	case in.K == 1 && s.anchor == digraph.None:
-		if q, _ := in.network(in.fullPrices()).Best(s.ctx, 0, -s.bound); q.Sets != nil {
+	case in.isUniform() && s.required == digraph.None:
+		s.Raise(in.lightestCopy * s.fewest(in, s.Cutoff))
+	case in.K == 1 && s.required == digraph.None:
+		if q, _ := in.network(in.fullPrices()).Best(s.Ctx, 0, -s.Cutoff); q.Sets != nil {
 			s.offer(q.Sets)
 		}
 	default:
@@ -94,28 +98,28 @@ func (s *search) rooted(root int32, stay int64, offer func(set []int32)) {
 	in := s.in
 	var best flow.Cut
 	switch {
-	case s.anchor != digraph.None:
-		p := newProbe(s.ctx, newSide(in, in.Tail, in.Head), nil)
+	case s.required != digraph.None:
+		p := newProbe(s.Ctx, newSide(in, in.Tail, in.Head), nil)
 		p.flow.SetSource(root, true)
-		best = p.around([]int32{in.Head[s.anchor]}, []int32{in.Tail[s.anchor]}, stay, s.bound)
+		best = p.around([]int32{in.Head[s.required]}, []int32{in.Tail[s.required]}, stay, s.Cutoff)
 	case in.isUniform():
-		best, _ = in.network(in.Count).Min(s.ctx, root, stay+in.mostCopies(s.bound)+1, stay)
+		best, _ = in.network(in.Count).Min(s.Ctx, root, stay+in.mostCopies(s.Cutoff)+1, stay)
 	case stay == 0:
-		best, _ = in.network(in.fullPrices()).Min(s.ctx, root, s.bound, 0)
+		best, _ = in.network(in.fullPrices()).Min(s.Ctx, root, s.Cutoff, 0)
 	default:
 		// The fewest arcs that block give both bounds a start.
-		fewest, err := in.network(in.copies()).Min(s.ctx, root, flow.Unlimited, stay)
+		fewest, err := in.network(in.copies()).Min(s.Ctx, root, flow.Unlimited, stay)
 		if offer(fewest.Set); err == nil {
-			s.raise(times(max(fewest.Value-stay, 0), in.lightestCopy))
+			s.Raise(times(max(fewest.Value-stay, 0), in.lightestCopy))
 		}
-		if s.isOver() && s.ctx.Err() == nil {
+		if s.Closed() {
 			return
 		}
-		sweep := newSweeper(s.ctx, newSide(in, in.Tail, in.Head), root, flow.Shuffled(in.N))
-		if single := sweep.lightestNode(stay, s.bound); single.Set != nil {
+		sweep := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), root, flow.Shuffled(in.N))
+		if single := sweep.lightestNode(stay, s.Cutoff); single.Set != nil {
 			offer(single.Set)
 		}
-		best = sweep.lightest(stay, s.bound, s.lower)
+		best = sweep.lightest(stay, s.Cutoff, s.Lower)
 	}
 	if best.Set != nil {
 		offer(best.Set)
@@ -123,10 +127,10 @@ func (s *search) rooted(root int32, stay int64, offer func(set []int32)) {
 }
 
 // fewest offers the unrooted obstruction that takes the fewest removals from
-// arcs, if that many can weigh under bound. It returns a number of copies that
+// arcs, if that many can weigh under cutoff. It returns a number of copies that
 // no blocker is under.
-func (s *search) fewest(arcs *instance, bound int64) int64 {
-	q, err := arcs.network(arcs.copies()).Best(s.ctx, arcs.K, arcs.K-arcs.mostCopies(bound))
+func (s *search) fewest(arcs *instance, cutoff int64) int64 {
+	q, err := arcs.network(arcs.copies()).Best(s.Ctx, arcs.K, arcs.K-arcs.mostCopies(cutoff))
 	if q.Sets != nil {
 		s.offer(q.Sets)
 	}
@@ -142,24 +146,7 @@ func (in *instance) network(capacity []int64) *cut.Network {
 
 // offer keeps the best blocker that starves the sets, if it is an improvement.
 func (s *search) offer(sets [][]int32) {
-	if b := s.in.blocker(sets, s.anchor); b.Value < s.bound {
-		s.best, s.bound = b, b.Value
-		s.report()
+	if b := s.in.blocker(sets, s.required); s.Improve(b.Value) {
+		s.best = b
 	}
 }
-
-// raise records that no blocker of interest is under lower.
-func (s *search) raise(lower int64) {
-	if lower = min(lower, s.bound); lower > s.lower {
-		s.lower = lower
-		s.report()
-	}
-}
-
-func (s *search) report() {
-	if s.in.Progress != nil {
-		s.in.Progress(s.lower, s.best.Value)
-	}
-}
-
-func (s *search) isOver() bool { return s.lower >= s.bound || s.ctx.Err() != nil }

@@ -119,7 +119,7 @@ func TestMembersAgreeWithPool(t *testing.T) {
 		p.K = max(min(most, 5)-int64(round%2), 1)
 		in := newInstance(p)
 		s := in.newSearch(t.Context(), digraph.Inf)
-		searchLevels(newPool(relaxation{search: s, arcs: in}), witness{})
+		searchThresholds(newPool(relaxation{search: s, arcs: in}), boundary{})
 		if err := matches(p, Solve(t.Context(), p), s.best.Value); err != nil {
 			t.Fatalf("round %d: %v", round, err)
 		}

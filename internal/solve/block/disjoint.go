@@ -1,6 +1,6 @@
 package block
 
-// This file finds the cheapest disjoint sets for chosen leaders and shortfalls.
+// This file finds the cheapest disjoint sets for chosen first sinks and shortfalls.
 // Each member is solved alone. Where two overlap, the search branches on
 // whether the first holds a shared node.
 
@@ -14,95 +14,90 @@ import (
 
 // A member is a set to be found, and the cheapest one that fits.
 type member struct {
-	giant bool
-	short int64
-	// The set holds inside, whose first node is the leader or the pivot, and
+	isCentral bool
+	shortfall int64
+	// The set holds inside, whose first node is its first sink or the pivot, and
 	// avoids outside.
 	inside, outside []int32
-	// Cut is the set or, for a giant, its complement. Its Set is nil if none
-	// is cheap enough, or if the member has not been solved.
-	flow.Cut
+	// far is the side of the member's cut that lacks the pivot. While it is nil,
+	// the member is unsolved, and price is a lower bound.
+	far   []int32
+	price int64
 }
 
-func (m member) price() int64 {
-	if m.Set == nil {
-		return digraph.Inf
-	}
-	return m.Value
-}
-
-func total(members []member) int64 {
-	var sum int64
+func total(members []member) (sum int64) {
 	for _, m := range members {
-		sum = flow.Add(sum, m.price())
+		sum = flow.Add(sum, m.price)
 	}
 	return sum
 }
 
-func (c *chooser) newGiant(short int64) member {
-	m := member{giant: true, short: short, inside: []int32{c.pivot}}
-	if c.anchor != digraph.None {
-		m.outside = []int32{c.in.Tail[c.anchor]}
+func (c *chooser) newCentral(shortfall int64) member {
+	m := member{isCentral: true, shortfall: shortfall, inside: []int32{c.pivot}}
+	if c.required != digraph.None {
+		m.outside = []int32{c.in.Tail[c.required]}
 	}
 	return m
 }
 
-// solve finds the member's set, if one is under bound.
-func (c *chooser) solve(m member, bound int64) member {
-	if m.giant {
-		m.Cut = c.outer.around(m.outside, m.inside, c.k-m.short, bound)
-		return m
+// solve finds the member's set, if one is under the cutoff.
+func (c *chooser) solve(m member, cutoff int64) member {
+	var best flow.Cut
+	if m.isCentral {
+		best = c.outer.around(m.outside, m.inside, c.k-m.shortfall, cutoff)
+	} else {
+		rank := c.rank[m.inside[0]]
+		c.inner.flow.AlsoSource = func(v int32) bool { return c.rank[v] < rank }
+		best = c.inner.around(m.inside, m.outside, c.k-m.shortfall, cutoff)
+		c.inner.flow.AlsoSource = nil
 	}
-	rank := c.rank[m.inside[0]]
-	c.inner.flow.AlsoSource = func(v int32) bool { return c.rank[v] < rank }
-	m.Cut = c.inner.around(m.inside, m.outside, c.k-m.short, bound)
-	c.inner.flow.AlsoSource = nil
+	m.far, m.price = best.Set, best.Value
 	return m
 }
 
 // without returns m with v kept out, unsolved if its set held v.
 func (m member) without(v int32) member {
-	if slices.Contains(m.Set, v) != m.giant {
-		m.Set = nil
+	if slices.Contains(m.far, v) != m.isCentral {
+		m.far = nil
 	}
 	m.outside = append(slices.Clip(m.outside), v)
 	return m
 }
 
 // solveAll solves the unsolved members in place, and reports whether they are
-// under bound together. Their former values are lower bounds.
-func (c *chooser) solveAll(members []member, bound int64) bool {
+// under the cutoff together. Their former prices are lower bounds.
+func (c *chooser) solveAll(members []member, cutoff int64) bool {
 	for _, m := range members {
-		bound -= min(m.Value, bound)
+		cutoff -= min(m.price, cutoff)
 	}
 	for i, m := range slices.Backward(members) {
-		if m.Set == nil && bound > 0 {
-			members[i] = c.solve(m, bound+m.Value)
-			bound -= members[i].Value - m.Value
+		if m.far == nil && cutoff > 0 {
+			members[i] = c.solve(m, cutoff+m.price)
+			cutoff -= members[i].price - m.price
 		}
 	}
-	return bound > 0
+	return cutoff > 0
 }
 
 // join returns the members and a new one, solved alone but clear of each
-// other's leaders, or nil if they are not under bound together.
-func (c *chooser) join(members []member, leader int32, short, bound int64) []member {
-	joined := member{short: short, inside: []int32{leader}}
+// other's first sinks, or nil if they are not under the cutoff together.
+func (c *chooser) join(members []member, first int32, shortfall, cutoff int64) []member {
+	joined := member{shortfall: shortfall, inside: []int32{first}}
 	more := make([]member, 0, len(members)+1)
 	for _, m := range members {
 		joined.outside = append(joined.outside, m.inside[0])
-		more = append(more, m.without(leader))
+		more = append(more, m.without(first))
 	}
-	if more = append(more, joined); !c.solveAll(more, bound) {
+	if more = append(more, joined); !c.solveAll(more, cutoff) {
 		return nil
 	}
 	return more
 }
 
 // separate returns the cheapest disjoint sets for solved members, or nil if
-// they are not under bound.
-func (c *chooser) separate(members []member, bound int64) []member {
-	if c.ctx.Err() != nil {
+// they are not under cutoff.
+func (c *chooser) separate(members []member, cutoff int64) []member {
+	if c.Ctx.Err() != nil {
 		return nil
 	}
 	i, j, v := c.overlap(members)
@@ -117,34 +112,34 @@ func (c *chooser) separate(members []member, bound int64) []member {
 		} else {
 			branch[i] = members[i].without(v)
 		}
-		if !c.solveAll(branch, bound) {
+		if !c.solveAll(branch, cutoff) {
 			continue
 		}
-		if apart := c.separate(branch, bound); apart != nil {
-			best, bound = apart, total(apart)
+		if apart := c.separate(branch, cutoff); apart != nil {
+			best, cutoff = apart, total(apart)
 		}
 	}
 	return best
 }
 
 // overlap returns two members and the middle one of the nodes that they share,
-// or None. A giant can only be the first member.
+// or None. The central member can only be the first member.
 func (c *chooser) overlap(members []member) (i, j int, v int32) {
 	defer func() {
 		for _, m := range members {
-			for _, v := range m.Set {
+			for _, v := range m.far {
 				c.owner[v] = 0
 			}
 		}
 	}()
-	const free = -1 // outside the giant, and in no member yet
+	const free = -1 // outside the central member, and in no member yet
 	for i, m := range members {
 		var shared []int32
-		for _, v := range m.Set {
+		for _, v := range m.far {
 			switch {
-			case m.giant:
+			case m.isCentral:
 				c.owner[v] = free
-			case c.owner[v] > 0 || c.owner[v] == 0 && members[0].giant:
+			case c.owner[v] > 0 || c.owner[v] == 0 && members[0].isCentral:
 				shared = append(shared, v)
 			default:
 				c.owner[v] = int32(i + 1)
@@ -162,7 +157,7 @@ func (c *chooser) overlap(members []member) (i, j int, v int32) {
 func (c *chooser) finish(members []member) {
 	if c.halved {
 		c.settleLinks(members, 0)
-	} else if apart := c.separate(members, c.target()); apart != nil {
+	} else if apart := c.separate(members, c.priceCutoff()); apart != nil {
 		c.offer(c.sets(apart))
 	}
 }
@@ -170,8 +165,8 @@ func (c *chooser) finish(members []member) {
 func (c *chooser) sets(members []member) [][]int32 {
 	sets := make([][]int32, len(members))
 	for i, m := range members {
-		if sets[i] = m.Set; m.giant {
-			sets[i] = cut.Complement(c.in.N, m.Set)
+		if sets[i] = m.far; m.isCentral {
+			sets[i] = cut.Complement(c.in.N, m.far)
 		}
 	}
 	return sets

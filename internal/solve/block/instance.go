@@ -9,10 +9,10 @@ import (
 )
 
 // An instance is a problem whose weights are all finite: Count holds only the
-// copies that can be removed, and held the others.
+// copies that can be removed, and protected the others.
 type instance struct {
 	digraph.Problem
-	held []int64 // nil if every copy can be removed
+	protected []int64 // nil if every copy can be removed
 
 	// Of the copies that can be removed: the total, least and greatest weight.
 	total, lightestCopy, heaviestCopy int64
@@ -24,7 +24,7 @@ func newInstance(p digraph.Problem) *instance {
 		in = in.clone()
 		for a, w := range p.Weight {
 			if w == digraph.Inf {
-				in.held[a], in.Count[a], in.Weight[a] = p.Count[a], 0, 0
+				in.protected[a], in.Count[a], in.Weight[a] = p.Count[a], 0, 0
 			}
 		}
 	}
@@ -36,8 +36,8 @@ func newInstance(p digraph.Problem) *instance {
 func (in *instance) clone() *instance {
 	d, other := *in.Digraph, *in
 	d.Count, d.Weight = slices.Clone(d.Count), slices.Clone(d.Weight)
-	other.Digraph, other.held = &d, make([]int64, len(d.Count))
-	copy(other.held, in.held)
+	other.Digraph, other.protected = &d, make([]int64, len(d.Count))
+	copy(other.protected, in.protected)
 	return &other
 }
 
@@ -47,7 +47,7 @@ func (in *instance) measure() {
 	for a, w := range in.Weight {
 		if c := in.Count[a]; c > 0 {
 			least, most = min(least, w), max(most, w)
-			if in.Mate == nil || in.edge(int32(a)) == int32(a) {
+			if in.Edge(int32(a)) == int32(a) {
 				total += c * w
 			}
 		}
@@ -60,7 +60,7 @@ func (in *instance) measure() {
 func (in *instance) shift(a int32, deleted, protected int64) {
 	for _, a := range in.bothWays(a) {
 		in.Count[a] -= deleted + protected
-		in.held[a] += protected
+		in.protected[a] += protected
 	}
 }
 
@@ -79,34 +79,26 @@ func (in *instance) bothWays(a int32) []int32 {
 	return []int32{a, in.Mate[a]}
 }
 
-// edge returns the arc that names a in a removal.
-func (in *instance) edge(a int32) int32 {
-	if in.mate(a) == digraph.None {
-		return a
-	}
-	return min(a, in.Mate[a])
-}
-
 // isUniform reports whether every copy can be removed, for the same weight.
 func (in *instance) isUniform() bool {
-	return in.lightestCopy == in.heaviestCopy && !slices.ContainsFunc(in.held, func(h int64) bool { return h > 0 })
+	return in.lightestCopy == in.heaviestCopy && !slices.ContainsFunc(in.protected, func(h int64) bool { return h > 0 })
 }
 
-// mostCopies returns how many copies a blocker lighter than bound can have.
-func (in *instance) mostCopies(bound int64) int64 {
+// mostCopies returns how many copies a blocker lighter than cutoff can have.
+func (in *instance) mostCopies(cutoff int64) int64 {
 	if in.lightestCopy == 0 {
 		return digraph.Limit
 	}
-	return min((bound-1)/in.lightestCopy, digraph.Limit)
+	return min((cutoff-1)/in.lightestCopy, digraph.Limit)
 }
 
-// copies returns the number of copies of each arc, held or not.
+// copies returns the number of copies of each arc, protected or not.
 func (in *instance) copies() []int64 {
-	if in.held == nil {
+	if in.protected == nil {
 		return in.Count
 	}
 	all := slices.Clone(in.Count)
-	for a, h := range in.held {
+	for a, h := range in.protected {
 		all[a] += h
 	}
 	return all
@@ -121,10 +113,10 @@ func (in *instance) fullPrices() []int64 {
 	return prices
 }
 
-func (in *instance) item(a int32) item {
-	it := item{arc: a, weight: in.Weight[a], count: in.Count[a]}
-	if in.held != nil {
-		it.held = in.held[a]
+func (in *instance) item(a int32) Item {
+	it := Item{Arc: a, Weight: in.Weight[a], Count: in.Count[a]}
+	if in.protected != nil {
+		it.Protected = in.protected[a]
 	}
 	return it
 }

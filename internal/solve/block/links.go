@@ -12,34 +12,34 @@ import (
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/cut"
-	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
-// A relaxation is an instance whose arcs fail one by one, and whose prices
-// bound those of a search. Without links it is the search's own instance.
+// A relaxation is an instance whose arcs fail one by one. Its prices bound the
+// weights of a search, in units of their own: priceCutoff and raisePrice convert.
+// Without links it is the search's own instance.
 type relaxation struct {
 	*search
 	arcs   *instance
-	halved bool
-	grain  int64 // if halved, every true price is a multiple of it
+	halved bool  // a unit of price is half a unit of weight
+	gcd    int64 // of the weights, if halved
 	// pairsDone reports that no obstruction of two sets is better than the best.
 	pairsDone bool
 }
 
-// target returns the price in arcs that a better blocker is under.
-func (r *relaxation) target() int64 {
-	if !r.halved || r.bound == 0 {
-		return r.bound
+// priceCutoff returns the price that a better blocker is under.
+func (r *relaxation) priceCutoff() int64 {
+	if !r.halved || r.Cutoff == 0 {
+		return r.Cutoff
 	}
-	return 2*((r.bound-1)/r.grain*r.grain) + 1
+	return 2*((r.Cutoff-1)/r.gcd*r.gcd) + 1
 }
 
-// raise records that no price in arcs is under lower.
-func (r *relaxation) raise(lower int64) {
-	if lower = min(lower, r.target()); r.halved {
-		lower = (lower + 2*r.grain - 1) / (2 * r.grain) * r.grain
+// raisePrice records that no price is under lower.
+func (r *relaxation) raisePrice(lower int64) {
+	if lower = min(lower, r.priceCutoff()); r.halved {
+		lower = (lower + 2*r.gcd - 1) / (2 * r.gcd) * r.gcd
 	}
-	r.search.raise(lower)
+	r.Raise(lower)
 }
 
 func (s *search) withLinks() {
@@ -49,24 +49,23 @@ func (s *search) withLinks() {
 		if in.Mate[a] == digraph.None {
 			r.arcs.Weight[a] = 2 * w
 		}
-		for ; w > 0; r.grain, w = w, r.grain%w {
+		for ; w > 0; r.gcd, w = w, r.gcd%w {
 		}
 	}
-	r.grain = max(r.grain, 1)
+	r.gcd = max(r.gcd, 1)
 	r.arcs.measure()
 	if !slices.Contains(in.Mate, digraph.None) {
 		// Of two disjoint sets, the one with fewer links does as well with its
 		// complement, so the best pair is a cut that keeps under k/2 links.
-		root, lower := int32(0), s.lower
-		if s.anchor != digraph.None {
-			root = in.Tail[s.anchor]
+		root, pairs := int32(0), *s
+		if pairs.Progress = nil; s.required != digraph.None {
+			root = in.Tail[s.required]
 		}
-		pairs := *s
-		quiet := *in
-		quiet.Progress, pairs.in = nil, &quiet
 		pairs.rooted(root, (in.K-1)/2, func(set []int32) { pairs.offer([][]int32{set, cut.Complement(in.N, set)}) })
-		s.best, s.bound, s.lower, r.pairsDone = pairs.best, pairs.bound, lower, true
-		if s.report(); in.K == 1 || s.bound == 0 {
+		if r.pairsDone = true; s.Improve(pairs.Best) {
+			s.best = pairs.best
+		}
+		if in.K == 1 || s.Cutoff == 0 {
 			return
 		}
 	}
@@ -76,7 +75,7 @@ func (s *search) withLinks() {
 // settleLinks offers the best blocker for members whose shortfalls add up to
 // k+1, given that links worth paid are gone already. The members are solved.
 func (c *chooser) settleLinks(members []member, paid int64) {
-	apart := c.separate(members, c.target()-paid)
+	apart := c.separate(members, c.priceCutoff()-paid)
 	if apart == nil {
 		return
 	}
@@ -96,7 +95,7 @@ func (c *chooser) settleLinks(members []member, paid int64) {
 			}
 		}
 	}
-	if whole < c.target() {
+	if whole < c.priceCutoff() {
 		c.offer(c.sets(apart))
 	}
 	if widest == 0 {
@@ -104,15 +103,15 @@ func (c *chooser) settleLinks(members []member, paid int64) {
 	}
 	// Either split copies of the link go, or all but split−1 stay.
 	for _, branch := range [][2]int64{{split, 0}, {0, in.Count[link] - split + 1}} {
-		if paid+total(apart) >= c.target() || c.isOver() {
+		if paid+total(apart) >= c.priceCutoff() || c.Over() {
 			return
 		}
 		c.shift(link, branch[0], branch[1])
 		again := slices.Clone(members)
 		for i := range again {
-			again[i].Cut = flow.Cut{}
+			again[i].price, again[i].far = 0, nil
 		}
-		if now := paid + 2*branch[0]*in.Weight[link]; c.solveAll(again, c.target()-now) {
+		if now := paid + 2*branch[0]*in.Weight[link]; c.solveAll(again, c.priceCutoff()-now) {
 			c.settleLinks(again, now)
 		}
 		c.shift(link, -branch[0], -branch[1])
@@ -124,11 +123,11 @@ func (c *chooser) removals(members []member) []digraph.Removal {
 	var remove []digraph.Removal
 	for _, m := range members {
 		side := c.inner
-		if m.giant {
+		if m.isCentral {
 			side = c.outer
 		}
-		arcs := side.cutOf(m.Set)
-		arcs.take(arcs.excess(c.k-m.short), &remove)
+		arcs := side.cutOf(m.far)
+		arcs.take(arcs.excess(c.k-m.shortfall), &remove)
 	}
 	return remove
 }

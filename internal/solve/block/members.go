@@ -2,12 +2,16 @@ package block
 
 // This file solves the unrooted weighted problem by choosing members.
 //
-// An obstruction is disjoint sets whose shortfalls, each from 1 to k, add up
-// to k+1; a member that is d short keeps k−d arcs. At most one member holds the
-// pivot. It is called the giant, and is found by its complement, in the
-// reversed digraph. Every other member is known by its leader. Sweeps give the
-// least price for each leader and shortfall. Then knapsack.go picks leaders,
-// and disjoint.go settles the overlaps of their sets.
+// An obstruction is disjoint sets whose shortfalls, each from 1 to k, add up to
+// k+1. At most one member holds the pivot. It is called central, and is found by
+// its complement, in the reversed digraph. Every other member is known by its
+// first sink. Apart from overlaps, then, an obstruction is a choice of first
+// sinks and shortfalls, and its price is the sum of theirs.
+//
+// The phases of run bound those prices, list the first sinks that the bounds
+// leave, and try the choices. The invariant is that every table holds lower
+// bounds, so what a phase drops is in no obstruction under the cutoff.
+// knapsack.go picks the first sinks, and disjoint.go settles the overlaps.
 
 import (
 	"cmp"
@@ -34,18 +38,18 @@ func (in *instance) hasFewShortfalls() bool {
 // A chooser is the state of the search. Prices are those of its relaxation.
 type chooser struct {
 	relaxation
-	k             int64
-	most          int64 // the greatest shortfall of one member
-	pivot         int32
-	rank          []int32 // the place of each node among the sinks; −1 for the pivot
-	inner, outer  *sweeper
-	owner         []int32 // scratch for overlap: all 0 between calls
-	least, giants []int64 // by shortfall: no member, or no giant, is cheaper
-	others        []int64 // by shortfall: no members without a giant are cheaper
+	k              int64
+	most           int64 // the greatest shortfall of one member
+	pivot          int32
+	rank           []int32 // the place of each node among the sinks; −1 for the pivot
+	inner, outer   *sweeper
+	owner          []int32 // scratch for overlap: all 0 between calls
+	least, central []int64 // by shortfall: no member, or no central one, is cheaper
+	others         []int64 // by shortfall: no members without a central one are cheaper
 }
 
-// A leader is a node with the least price of its sets, by shortfall.
-type leader struct {
+// A firstSink is a node with the least price, by shortfall, of the sets that start at it.
+type firstSink struct {
 	node   int32
 	prices []int64
 	rate   float64 // the least price for one arc of shortfall; it only sets the order
@@ -53,24 +57,24 @@ type leader struct {
 
 // unrooted solves an instance without a root, through a relaxation of it.
 func (s *search) unrooted(r relaxation) {
-	if s.lower == 0 { // the fewest arcs that block give both bounds a start
-		copies := s.fewest(r.arcs, r.target())
+	if s.Lower == 0 { // the fewest arcs that block give both bounds a start
+		copies := s.fewest(r.arcs, r.priceCutoff())
 		if r.pairsDone { // every edge is a link, and so two copies
 			copies += copies % 2
 		}
-		r.raise(times(copies, r.arcs.lightestCopy))
+		r.raisePrice(times(copies, r.arcs.lightestCopy))
 	}
-	if s.lower >= s.bound {
+	if s.Closed() {
 		return
 	}
 	c := newChooser(r)
 	c.offerSingleNodes()
 	switch {
-	case s.isOver():
+	case s.Over():
 	case s.in.hasFewShortfalls():
 		c.run()
 	default:
-		searchLevels(newPool(r), witness{})
+		searchThresholds(newPool(r), boundary{})
 	}
 }
 
@@ -81,8 +85,8 @@ func newChooser(r relaxation) *chooser {
 		c.most = c.k / 2
 	}
 	forward, backward, order := newSide(in, in.Tail, in.Head), newSide(in, in.Head, in.Tail), flow.Shuffled(in.N)
-	if r.anchor != digraph.None {
-		c.pivot = in.Head[r.anchor]
+	if r.required != digraph.None {
+		c.pivot = in.Head[r.required]
 	} else {
 		// Nodes that nothing enters are a member for free. Unless they hold the
 		// pivot, the bounds count on them for every member.
@@ -90,7 +94,7 @@ func newChooser(r relaxation) *chooser {
 			return min(forward.into(v).price(c.k/2), backward.into(v).price(c.k/2))
 		}))
 	}
-	c.inner, c.outer = newSweeper(r.ctx, forward, c.pivot, order), newSweeper(r.ctx, backward, c.pivot, order)
+	c.inner, c.outer = newSweeper(r.Ctx, forward, c.pivot, order), newSweeper(r.Ctx, backward, c.pivot, order)
 	c.rank[c.pivot] = -1
 	for i, v := range c.inner.sinks {
 		c.rank[v] = int32(i)
@@ -124,50 +128,24 @@ func (c *chooser) offerSingleNodes() {
 
 func (c *chooser) run() {
 	seeds := c.boundMembers()
-	if c.anchor == digraph.None {
+	if c.required == digraph.None {
 		c.newKnapsack(seeds).dive(nil, 0, 64*c.k)
 	}
-	c.boundGiants()
-	for d := int64(1); d <= c.most && c.anchor != digraph.None; d++ {
-		c.newKnapsack(seeds).dive([]member{c.newGiant(d)}, c.giants[d], 2*c.k)
+	c.boundCentral()
+	for d := int64(1); d <= c.most && c.required != digraph.None; d++ {
+		c.newKnapsack(seeds).dive([]member{c.newCentral(d)}, c.central[d], 2*c.k)
 	}
-	if c.isOver() {
-		return
-	}
-	leaders := c.listLeaders()
-	// Case 0 has no giant, and case d one that is d short.
-	cases := make([]int64, c.most+1)
-	for d := range cases {
-		cases[d] = int64(d)
-	}
-	slices.SortStableFunc(cases, func(a, b int64) int { return cmp.Compare(c.caseBound(a), c.caseBound(b)) })
-	for i, d := range cases {
-		later := digraph.Inf
-		if i+1 < len(cases) {
-			later = c.caseBound(cases[i+1])
-		}
-		if c.ctx.Err() == nil {
-			c.raise(c.caseBound(d))
-		}
-		switch {
-		case c.isOver() || c.caseBound(d) >= c.target():
-		case d == 0:
-			c.newKnapsack(leaders).exhaust(nil, 0, later)
-		default:
-			c.outer.confined(c.k-d, c.target()-c.others[c.k+1-d], func() {
-				near := slices.DeleteFunc(slices.Clone(leaders), func(l leader) bool { return c.outer.flow.IsSource(l.node) })
-				c.newKnapsack(near).exhaust([]member{c.newGiant(d)}, c.giants[d], later)
-			})
-		}
+	if !c.Over() {
+		c.tryCases(c.listFirstSinks())
 	}
 }
 
-// boundMembers fills least and others. It returns a few promising leaders.
-func (c *chooser) boundMembers() []leader {
+// boundMembers fills least and others. It returns a few promising first sinks.
+func (c *chooser) boundMembers() []firstSink {
 	c.least, c.others = make([]int64, c.k+1), make([]int64, c.k+2)
 	var nodes []int32
 	for d := int64(1); d <= c.most; d++ {
-		best := c.inner.lightest(c.k-d, c.target(), c.least[d-1])
+		best := c.inner.lightest(c.k-d, c.priceCutoff(), c.least[d-1])
 		if c.least[d] = best.Value; best.Set != nil {
 			nodes = append(nodes, slices.MinFunc(best.Set, func(u, v int32) int { return cmp.Compare(c.rank[u], c.rank[v]) }))
 			nodes = append(nodes, c.cheapestNodes(c.k-d, int(c.k/d+2))...)
@@ -180,11 +158,11 @@ func (c *chooser) boundMembers() []leader {
 		}
 	}
 	slices.Sort(nodes)
-	var seeds []leader
+	var seeds []firstSink
 	for _, v := range slices.Compact(nodes) {
-		l := leader{node: v, prices: make([]int64, c.k+1)}
+		l := firstSink{node: v, prices: make([]int64, c.k+1)}
 		for d := int64(1); d <= c.most; d++ {
-			l.prices[d] = c.solve(member{inside: []int32{v}, short: d}, c.target()).price()
+			l.prices[d] = c.solve(member{inside: []int32{v}, shortfall: d}, c.priceCutoff()).price
 		}
 		seeds = append(seeds, l)
 	}
@@ -206,55 +184,84 @@ func (c *chooser) cheapestNodes(stay int64, n int) []int32 {
 	return nodes
 }
 
-// boundGiants fills giants.
-func (c *chooser) boundGiants() {
-	c.giants = make([]int64, c.k+1)
-	for d := int64(1); d <= c.most && !c.isOver(); d++ {
-		bound := c.target() - min(c.others[c.k+1-d], c.target())
+// boundCentral fills central.
+func (c *chooser) boundCentral() {
+	c.central = make([]int64, c.k+1)
+	for d := int64(1); d <= c.most && !c.Over(); d++ {
+		cutoff := c.priceCutoff() - min(c.others[c.k+1-d], c.priceCutoff())
 		switch {
-		case bound <= c.giants[d-1]:
-			c.giants[d] = c.giants[d-1]
-		case c.anchor != digraph.None:
-			c.giants[d] = c.solve(c.newGiant(d), bound).Value
+		case cutoff <= c.central[d-1]:
+			c.central[d] = c.central[d-1]
+		case c.required != digraph.None:
+			c.central[d] = c.solve(c.newCentral(d), cutoff).price
 		default:
-			c.giants[d] = c.outer.lightest(c.k-d, bound, c.giants[d-1]).Value
+			c.central[d] = c.outer.lightest(c.k-d, cutoff, c.central[d-1]).Value
 		}
 	}
 }
 
 func (c *chooser) caseBound(d int64) int64 {
-	if d == 0 && c.anchor != digraph.None {
+	if d == 0 && c.required != digraph.None {
 		return digraph.Inf
 	}
-	return flow.Add(c.giants[d], c.others[c.k+1-d])
+	return flow.Add(c.central[d], c.others[c.k+1-d])
 }
 
-// listLeaders returns every leader that can have a member in a better blocker.
-func (c *chooser) listLeaders() []leader {
-	var leaders []leader
-	place := make([]int32, c.in.N) // 1 + index into leaders
+// listFirstSinks returns every first sink that can have a member in a better blocker.
+func (c *chooser) listFirstSinks() []firstSink {
+	var sinks []firstSink
+	place := make([]int32, c.in.N) // 1 + index into first sinks
 	for d := int64(1); d <= c.most; d++ {
 		rest := c.others[c.k+1-d]
-		if c.anchor != digraph.None {
+		if c.required != digraph.None {
 			rest = digraph.Inf
 		}
-		for giant := int64(1); giant <= min(c.k+1-d, c.most); giant++ {
-			rest = min(rest, flow.Add(c.giants[giant], c.others[c.k+1-d-giant]))
+		for central := int64(1); central <= min(c.k+1-d, c.most); central++ {
+			rest = min(rest, flow.Add(c.central[central], c.others[c.k+1-d-central]))
 		}
-		if flow.Add(rest, c.least[d]) >= c.target() {
+		if flow.Add(rest, c.least[d]) >= c.priceCutoff() {
 			continue
 		}
-		bound := c.target() - rest
-		for v, price := range c.inner.byLeader(c.k-d, bound) {
-			if price == bound {
+		cutoff := c.priceCutoff() - rest
+		for v, price := range c.inner.byFirstSink(c.k-d, cutoff) {
+			if price == cutoff {
 				continue
 			}
 			if place[v] == 0 {
-				leaders = append(leaders, leader{node: int32(v), prices: slices.Repeat([]int64{digraph.Inf}, int(c.k+1))})
-				place[v] = int32(len(leaders))
+				sinks = append(sinks, firstSink{node: int32(v), prices: slices.Repeat([]int64{digraph.Inf}, int(c.k+1))})
+				place[v] = int32(len(sinks))
 			}
-			leaders[place[v]-1].prices[d] = price
+			sinks[place[v]-1].prices[d] = price
 		}
 	}
-	return leaders
+	return sinks
+}
+
+// tryCases runs the knapsack for each case, the most promising first. Case 0 has
+// no central member, and case d one that is d short.
+func (c *chooser) tryCases(sinks []firstSink) {
+	cases := make([]int64, c.most+1)
+	for d := range cases {
+		cases[d] = int64(d)
+	}
+	slices.SortStableFunc(cases, func(a, b int64) int { return cmp.Compare(c.caseBound(a), c.caseBound(b)) })
+	for i, d := range cases {
+		later := digraph.Inf
+		if i+1 < len(cases) {
+			later = c.caseBound(cases[i+1])
+		}
+		if c.Ctx.Err() == nil {
+			c.raisePrice(c.caseBound(d))
+		}
+		switch {
+		case c.Over() || c.caseBound(d) >= c.priceCutoff():
+		case d == 0:
+			c.newKnapsack(sinks).exhaust(nil, 0, later)
+		default:
+			c.outer.confined(c.k-d, c.priceCutoff()-c.others[c.k+1-d], func() {
+				near := slices.DeleteFunc(slices.Clone(sinks), func(l firstSink) bool { return c.outer.flow.IsSource(l.node) })
+				c.newKnapsack(near).exhaust([]member{c.newCentral(d)}, c.central[d], later)
+			})
+		}
+	}
 }

@@ -5,14 +5,11 @@ package block
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 )
-
-// grace is the time allowed for trimming a blocker after its context has ended.
-const grace = 500 * time.Millisecond
 
 // Minimal returns b, which has Sets, without the copies that it does not need.
 // It trusts b.Lower: if that equals b.Value, only arcs of weight 0 are tried.
@@ -24,7 +21,7 @@ func (in *instance) minimal(ctx context.Context, b digraph.Blocker) digraph.Bloc
 	proved := b.Lower >= b.Value
 	if ctx.Err() != nil {
 		var cancel func()
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
+		ctx, cancel = bounds.WithGrace(ctx, 0)
 		defer cancel()
 	}
 	return in.trim(ctx, b, func(r digraph.Removal) bool { return !proved || in.Weight[r.Arc] == 0 })
@@ -58,10 +55,8 @@ func (in *instance) trim(ctx context.Context, b digraph.Blocker, suspect func(di
 		}
 		remove[i].Count = high
 	}
-	b.Remove, b.Value = slices.DeleteFunc(remove, func(r digraph.Removal) bool { return r.Count == 0 }), 0
-	for _, r := range b.Remove {
-		b.Value += r.Count * in.Weight[r.Arc]
-	}
+	b.Remove = slices.DeleteFunc(remove, func(r digraph.Removal) bool { return r.Count == 0 })
+	b.Value = in.WeightOf(b.Remove)
 	return b
 }
 

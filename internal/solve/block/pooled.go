@@ -1,8 +1,8 @@
 package block
 
 // This file solves the unrooted weighted problem for large k, where counts
-// make the shortfalls too many to try. It runs the search of levels.go over
-// all subpartitions at once: at level L, the least value is (k+1)L less the
+// make the shortfalls too many to try. It runs the search of thresholds.go over
+// all subpartitions at once: at threshold L, the least value is (k+1)L less the
 // greatest shortfall for kL, under the capacities min(w, L).
 //
 // An arc of a link has half the link's weight while its mate may be in the cut
@@ -22,7 +22,7 @@ type pool struct {
 
 func newPool(r relaxation) *pool {
 	p := &pool{r, make([]uint8, len(r.arcs.Head))}
-	for a, h := range r.arcs.held {
+	for a, h := range r.arcs.protected {
 		if h >= r.arcs.K { // no member of a least obstruction keeps k arcs
 			p.assumed[a] = notInCut
 		}
@@ -30,56 +30,53 @@ func newPool(r relaxation) *pool {
 	return p
 }
 
-func (p *pool) goal() (bound, top int64) {
-	if p.isOver() {
-		return 0, 0
-	}
-	return p.target(), p.arcs.topLevel(p.target())
+func (p *pool) goal() (cutoff, top int64) {
+	return p.priceCutoff(), p.arcs.topThreshold(p.priceCutoff())
 }
 
 // item returns arc a at its whole weight if it is alone in the cut.
-func (p *pool) item(a int32, alone func(mate int32) bool) item {
+func (p *pool) item(a int32, alone func(mate int32) bool) Item {
 	it := p.arcs.item(a)
 	if mate := p.arcs.mate(a); mate != digraph.None && alone(mate) {
-		it.weight *= 2
+		it.Weight *= 2
 	}
 	return it
 }
 
-// capacities returns what each arc adds to a cut at the level, and what the
+// capacities returns what each arc adds to a cut at the threshold, and what the
 // arcs assumed to be in it add.
-func (p *pool) capacities(level int64) (capacity []int64, charged int64) {
+func (p *pool) capacities(threshold int64) (capacity []int64, charged int64) {
 	capacity = make([]int64, len(p.assumed))
 	for a := range int32(len(capacity)) {
 		switch mate := p.arcs.mate(a); {
 		case p.assumed[a] == notInCut:
 			capacity[a] = flow.Unlimited
 		case p.assumed[a] == inCut:
-			charged = flow.Add(charged, p.item(a, func(mate int32) bool { return p.assumed[mate] != inCut }).capacity(level))
+			charged = flow.Add(charged, p.item(a, func(mate int32) bool { return p.assumed[mate] != inCut }).capacity(threshold))
 		case mate != digraph.None && p.assumed[mate] == inCut: // both halves, less what the mate was charged
 			half := p.arcs.item(a)
-			capacity[a] = flow.Add(half.count*(2*min(half.weight, level)-min(2*half.weight, level)), times(half.held, level))
+			capacity[a] = flow.Add(half.Count*(2*min(half.Weight, threshold)-min(2*half.Weight, threshold)), times(half.Protected, threshold))
 		default:
-			capacity[a] = p.item(a, func(mate int32) bool { return p.assumed[mate] == notInCut }).capacity(level)
+			capacity[a] = p.item(a, func(mate int32) bool { return p.assumed[mate] == notInCut }).capacity(threshold)
 		}
 	}
 	return capacity, charged
 }
 
-func (p *pool) violated(level int64) (witness, bool) {
+func (p *pool) violated(threshold int64) (boundary, bool) {
 	in := p.arcs
-	capacity, charged := p.capacities(level)
-	above := flow.Add(charged, (in.K+1)*level) - p.target()
+	capacity, charged := p.capacities(threshold)
+	above := flow.Add(charged, (in.K+1)*threshold) - p.priceCutoff()
 	if above > 4*digraph.Limit {
 		p.gaveUp = true
-		return witness{}, false
+		return boundary{}, false
 	}
-	q, _ := in.network(capacity).Best(p.ctx, in.K*level, above)
+	q, _ := in.network(capacity).Best(p.Ctx, in.K*threshold, above)
 	if q.Sets == nil {
-		return witness{}, false
+		return boundary{}, false
 	}
 	p.offer(q.Sets)
-	w, enters := witness{stay: in.stay(len(q.Sets))}, in.entering(q.Sets)
+	w, enters := boundary{stay: in.stay(len(q.Sets))}, in.entering(q.Sets)
 	counts := func(a int32) bool { return p.assumed[a] == inCut || enters(a) }
 	for a := range int32(len(capacity)) {
 		if counts(a) {
@@ -97,16 +94,16 @@ func (p *pool) isOpen(arc int32) bool { return p.assumed[arc] == open }
 // refine is given a cut that links make dearer than it looks. It prefers the
 // open mate of the weightiest arc that is alone in the cut. Otherwise the cut
 // only looks cheap by half a link, and any open arc will set others apart.
-func (p *pool) refine(w witness) int32 {
+func (p *pool) refine(w boundary) int32 {
 	matters := func(a int32) bool { return p.isOpen(a) && p.arcs.item(a).capacity(flow.Unlimited) > 0 }
 	present := make([]bool, len(p.assumed))
 	for _, it := range w.arcs {
-		present[it.arc] = true
+		present[it.Arc] = true
 	}
 	arc, most := digraph.None, int64(0)
 	for _, it := range w.arcs {
-		if mate := p.arcs.mate(it.arc); mate != digraph.None && !present[mate] && matters(mate) && it.count*it.weight > most {
-			arc, most = mate, it.count*it.weight
+		if mate := p.arcs.mate(it.Arc); mate != digraph.None && !present[mate] && matters(mate) && it.Count*it.Weight > most {
+			arc, most = mate, it.Count*it.Weight
 		}
 	}
 	for a := int32(0); arc == digraph.None && int(a) < len(present); a++ {
@@ -129,7 +126,7 @@ func (p *pool) offerMostMembers() {
 		}
 	}
 	for g, members := p.arcs.network(capacity), int64(1); ; {
-		q, _ := g.Best(p.ctx, 1, members)
+		q, _ := g.Best(p.Ctx, 1, members)
 		if q.Sets == nil {
 			return
 		}

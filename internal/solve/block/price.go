@@ -12,25 +12,25 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
-// An item is an arc with count copies that can be removed, and held others.
-type item struct {
-	arc                 int32
-	weight, count, held int64
+// An Item is an arc with Count copies that can be removed, and Protected others.
+type Item struct {
+	Arc                      int32
+	Weight, Count, Protected int64
 }
 
-// capacity returns the item's weight if no copy weighs more than level.
-func (it item) capacity(level int64) int64 {
-	return flow.Add(it.count*min(it.weight, level), times(it.held, level))
+// capacity returns the item's weight if no copy weighs more than threshold.
+func (it Item) capacity(threshold int64) int64 {
+	return flow.Add(it.Count*min(it.Weight, threshold), times(it.Protected, threshold))
 }
 
 // A tally is a list of items, the lightest first.
-type tally []item
+type tally []Item
 
-func lighterFirst(a, b item) int {
-	if a.weight != b.weight {
-		return cmp.Compare(a.weight, b.weight)
+func lighterFirst(a, b Item) int {
+	if a.Weight != b.Weight {
+		return cmp.Compare(a.Weight, b.Weight)
 	}
-	return cmp.Compare(a.arc, b.arc)
+	return cmp.Compare(a.Arc, b.Arc)
 }
 
 func (t tally) sort() tally {
@@ -38,17 +38,17 @@ func (t tally) sort() tally {
 	return t
 }
 
-func (t tally) copies() (removable, held int64) {
+func (t tally) copies() (removable, protected int64) {
 	for i := range t {
-		removable, held = removable+t[i].count, held+t[i].held
+		removable, protected = removable+t[i].Count, protected+t[i].Protected
 	}
-	return removable, held
+	return removable, protected
 }
 
 // excess returns how many copies must go so that stay are left at most.
 func (t tally) excess(stay int64) int64 {
-	removable, held := t.copies()
-	return max(removable+held-stay, 0)
+	removable, protected := t.copies()
+	return max(removable+protected-stay, 0)
 }
 
 // price returns the least weight of the excess, or Inf.
@@ -59,10 +59,10 @@ func (t tally) price(stay int64) int64 { return t.take(t.excess(stay), nil) }
 func (t tally) take(n int64, taken *[]digraph.Removal) int64 {
 	var weight int64
 	for i := 0; i < len(t) && n > 0; i++ {
-		c := min(n, t[i].count)
-		weight, n = weight+c*t[i].weight, n-c
+		c := min(n, t[i].Count)
+		weight, n = weight+c*t[i].Weight, n-c
 		if taken != nil && c > 0 {
-			*taken = append(*taken, digraph.Removal{Arc: t[i].arc, Count: c})
+			*taken = append(*taken, digraph.Removal{Arc: t[i].Arc, Count: c})
 		}
 	}
 	if n > 0 {
@@ -81,21 +81,21 @@ func (in *instance) stay(sets int) int64 {
 
 // entering returns a test for the arcs that enter one of the disjoint sets.
 func (in *instance) entering(sets [][]int32) func(a int32) bool {
-	member := make([]int32, in.N)
+	memberOf := make([]int32, in.N)
 	for i, set := range sets {
 		for _, v := range set {
-			member[v] = int32(i + 1)
+			memberOf[v] = int32(i + 1)
 		}
 	}
 	head, tail := in.Head, in.Tail
-	return func(a int32) bool { return member[head[a]] != 0 && member[head[a]] != member[tail[a]] }
+	return func(a int32) bool { return memberOf[head[a]] != 0 && memberOf[head[a]] != memberOf[tail[a]] }
 }
 
 // blocker returns the lightest blocker that makes the sets an obstruction. Its
-// Value is Inf if there is none, or if anchor is an arc that enters no set.
-func (in *instance) blocker(sets [][]int32, anchor int32) digraph.Blocker {
+// Value is Inf if there is none, or if required is an arc that enters no set.
+func (in *instance) blocker(sets [][]int32, required int32) digraph.Blocker {
 	enters := in.entering(sets)
-	if anchor != digraph.None && !enters(anchor) {
+	if required != digraph.None && !enters(required) {
 		return digraph.Blocker{Value: digraph.Inf}
 	}
 	var once, twice tally // a link between two sets enters twice
@@ -103,31 +103,33 @@ func (in *instance) blocker(sets [][]int32, anchor int32) digraph.Blocker {
 		switch {
 		case !enters(a):
 		case in.mate(a) == digraph.None || !enters(in.Mate[a]):
-			once = append(once, in.item(in.edge(a)))
-		case in.edge(a) == a:
+			once = append(once, in.item(in.Edge(a)))
+		case in.Edge(a) == a:
 			twice = append(twice, in.item(a))
 		}
 	}
-	singles, heldOnce := once.sort().copies()
-	doubles, heldTwice := twice.sort().copies()
-	need := max(singles+heldOnce+2*(doubles+heldTwice)-in.stay(len(sets)), 0)
+	remove, value := LightestRemoval(once, twice, in.stay(len(sets)))
+	return digraph.Blocker{Value: value, Remove: remove, Sets: sets}
+}
+
+// LightestRemoval returns the lightest removal that leaves at most stay copies,
+// where each copy in twice counts double, and its weight, or Inf if there is
+// none. It reorders the items.
+func LightestRemoval(once, twice []Item, stay int64) (remove []digraph.Removal, weight int64) {
+	singles, protectedOnce := tally(once).sort().copies()
+	doubles, protectedTwice := tally(twice).sort().copies()
+	need := max(singles+protectedOnce+2*(doubles+protectedTwice)-stay, 0)
 	fewest, most := (max(need-singles, 0)+1)/2, min(doubles, (need+1)/2)
 	if fewest > most {
-		return digraph.Blocker{Value: digraph.Inf}
+		return nil, digraph.Inf
 	}
 	// The price is convex in the number of doubles taken.
 	price := func(x int64, taken *[]digraph.Removal) int64 {
-		return twice.take(x, taken) + once.take(need-2*x, taken)
+		return tally(twice).take(x, taken) + tally(once).take(need-2*x, taken)
 	}
 	x := fewest + int64(sort.Search(int(most-fewest), func(i int) bool {
 		return price(fewest+int64(i)+1, nil) > price(fewest+int64(i), nil)
 	}))
-	b := digraph.Blocker{Sets: sets}
-	b.Value = price(x, &b.Remove)
-	sortByArc(b.Remove)
-	return b
-}
-
-func sortByArc(remove []digraph.Removal) {
-	slices.SortFunc(remove, func(a, b digraph.Removal) int { return cmp.Compare(a.Arc, b.Arc) })
+	weight = price(x, &remove)
+	return digraph.Sum(remove), weight
 }

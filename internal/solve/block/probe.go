@@ -1,7 +1,7 @@
 package block
 
 // This file finds the cheapest set around given sinks, when some of the arcs
-// that enter it may stay: the search of levels.go, on one flow network.
+// that enter it may stay: the search of thresholds.go, on one flow network.
 
 import (
 	"context"
@@ -28,12 +28,12 @@ type probe struct {
 	sinks     []int32
 	stay      int64
 	best      flow.Cut
-	anyWillDo bool // stop at the first set under the bound
+	anyWillDo bool // stop at the first set under the cutoff
 
-	level   int64   // that of the network's capacities, or 0 if they are stale
-	assumed []uint8 // by index into items
-	inside  []bool  // scratch: all false between calls
-	pricer  func(v int32, in []flow.Arc)
+	threshold int64   // that of the network's capacities, or 0 if they are stale
+	assumed   []uint8 // by index into items
+	inside    []bool  // scratch: all false between calls
+	pricer    func(v int32, in []flow.Arc)
 }
 
 // newProbe returns a probe on a copy of the side's network or, if nil, on that.
@@ -46,23 +46,23 @@ func newProbe(ctx context.Context, s *side, network *flow.Network) *probe {
 	return p
 }
 
-// around returns the cheapest set, if it is under bound, that holds the sinks
+// around returns the cheapest set, if it is under cutoff, that holds the sinks
 // and avoids both the given nodes and the sources.
-func (p *probe) around(sinks, avoid []int32, stay, bound int64) flow.Cut {
-	p.best = flow.Cut{Value: bound}
+func (p *probe) around(sinks, avoid []int32, stay, cutoff int64) flow.Cut {
+	p.best = flow.Cut{Value: cutoff}
 	p.avoiding(avoid, func() {
 		if slices.ContainsFunc(sinks, p.flow.IsSource) {
 			return
 		}
 		p.sinks, p.stay = append(p.sinks[:0], sinks...), stay
-		hint := witness{p.into(sinks[0]), stay}
+		hint := boundary{p.into(sinks[0]), stay}
 		if len(sinks) > 1 {
 			hint.arcs = p.cutOf(slices.Compact(slices.Sorted(slices.Values(sinks))))
 		}
-		if price := hint.arcs.price(stay); price < bound {
+		if price := hint.arcs.price(stay); price < cutoff {
 			p.best = flow.Cut{Value: price, Set: slices.Compact(slices.Sorted(slices.Values(sinks)))}
 		}
-		searchLevels(p, hint)
+		searchThresholds(p, hint)
 	})
 	return p.best
 }
@@ -82,23 +82,22 @@ func (p *probe) avoiding(nodes []int32, search func()) {
 	}
 }
 
-func (p *probe) goal() (bound, top int64) {
-	if p.best.Value <= 0 || p.anyWillDo && p.best.Set != nil {
-		return 0, 0
-	}
-	return p.best.Value, p.in.topLevel(p.best.Value)
+func (p *probe) Over() bool { return p.best.Value <= 0 || p.anyWillDo && p.best.Set != nil }
+
+func (p *probe) goal() (cutoff, top int64) {
+	return p.best.Value, p.in.topThreshold(p.best.Value)
 }
 
-func (p *probe) violated(level int64) (witness, bool) {
-	if level != p.level {
-		p.level = level
+func (p *probe) violated(threshold int64) (boundary, bool) {
+	if threshold != p.threshold {
+		p.threshold = threshold
 		p.flow.Reprice(p.pricer)
 	}
-	if limit := p.best.Value + p.stay*level; p.flow.Max(limit, p.sinks...) == limit || p.ctx.Err() != nil {
-		return witness{}, false
+	if limit := p.best.Value + p.stay*threshold; p.flow.Max(limit, p.sinks...) == limit || p.ctx.Err() != nil {
+		return boundary{}, false
 	}
 	set := p.flow.Side()
-	w := witness{p.cutOf(set), p.stay}
+	w := boundary{p.cutOf(set), p.stay}
 	if price := w.arcs.price(p.stay); price < p.best.Value {
 		p.best = flow.Cut{Value: price, Set: set}
 	}
@@ -111,7 +110,7 @@ func (p *probe) price(v int32, in []flow.Arc) {
 	}
 	for i := p.first[v]; i < p.first[v+1]; i++ {
 		room := &in[p.slot[i]].Room
-		if *room = flow.Add(*room, p.items[i].capacity(p.level)); p.assumed[i] == notInCut {
+		if *room = flow.Add(*room, p.items[i].capacity(p.threshold)); p.assumed[i] == notInCut {
 			*room = flow.Unlimited
 		}
 	}
@@ -140,7 +139,7 @@ func (p *probe) cutOf(set []int32) tally {
 func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == open }
 
 // refine is never needed: a probe's cuts cost what their arcs do.
-func (p *probe) refine(witness) int32 { return digraph.None }
+func (p *probe) refine(boundary) int32 { return digraph.None }
 
 func (p *probe) assume(arc int32, isCut bool, search func()) {
 	i := p.place(arc)
@@ -149,9 +148,9 @@ func (p *probe) assume(arc int32, isCut bool, search func()) {
 		p.avoiding([]int32{p.tail[arc]}, search)
 		p.sinks = p.sinks[:len(p.sinks)-1]
 	} else {
-		p.assumed[i], p.level = notInCut, 0
+		p.assumed[i], p.threshold = notInCut, 0
 		search()
-		p.level = 0
+		p.threshold = 0
 	}
 	p.assumed[i] = open
 }

@@ -20,7 +20,7 @@ type side struct {
 
 func newSide(in *instance, tail, head []int32) *side {
 	s := &side{in: in, tail: tail, head: head, flow: flow.New(in.N, tail, head, nil)}
-	s.first, s.items = digraph.Group(in.N, head, func(a int) item { return in.item(int32(a)) })
+	s.first, s.items = digraph.Group(in.N, head, func(a int) Item { return in.item(int32(a)) })
 	s.slot = make([]int32, len(head))
 	slotOf := make([]int32, in.N)
 	for v := range int32(in.N) {
@@ -28,7 +28,7 @@ func newSide(in *instance, tail, head []int32) *side {
 			slotOf[arc.Tail] = int32(i)
 		}
 		for i, it := range s.into(v).sort() {
-			s.slot[int(s.first[v])+i] = slotOf[tail[it.arc]]
+			s.slot[int(s.first[v])+i] = slotOf[tail[it.Arc]]
 		}
 	}
 	return s

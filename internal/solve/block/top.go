@@ -18,7 +18,7 @@ import (
 type scope struct {
 	paid, limits []digraph.Removal
 	weight       int64 // of paid
-	anchor       int32 // the arc that was paid for first
+	required     int32 // the arc that was paid for first
 	// No minimal blocker in the scope is under lower.
 	lower int64
 	// Once the scope is solved, rest is the lightest addition to paid, and
@@ -28,7 +28,7 @@ type scope struct {
 }
 
 func (s scope) whole() digraph.Blocker {
-	return digraph.Blocker{Value: s.lower, Lower: s.lower, Remove: merge(s.paid, s.rest.Remove...), Sets: s.rest.Sets}
+	return digraph.Blocker{Value: s.lower, Lower: s.lower, Remove: digraph.Sum(s.paid, s.rest.Remove), Sets: s.rest.Sets}
 }
 
 // Top returns the n lightest minimal blockers, or all if there are fewer, and
@@ -50,16 +50,16 @@ func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, 
 	for queue := []scope{{lower: first.Value, rest: first, solved: true, isMinimal: true}}; len(queue) > 0; {
 		s := queue[len(queue)-1]
 		queue = queue[:len(queue)-1]
-		bound := digraph.Inf
+		cutoff := digraph.Inf
 		if len(known) >= n {
-			bound = known[n-1] + 1
+			cutoff = known[n-1] + 1
 		}
 		switch {
-		case s.lower >= bound:
+		case s.lower >= cutoff:
 			return top, false, true
 		case !s.solved:
-			s.rest, s.solved = in.within(ctx, s, bound), true
-			if s.rest.Lower < min(s.rest.Value, bound-s.weight) || ctx.Err() != nil {
+			s.rest, s.solved = in.within(ctx, s, cutoff), true
+			if s.rest.Lower < min(s.rest.Value, cutoff-s.weight) || ctx.Err() != nil {
 				return top, false, false
 			} else if s.rest.Value == digraph.Inf {
 				continue
@@ -91,7 +91,7 @@ func (in *instance) isMinimal(ctx context.Context, b digraph.Blocker, least int6
 		if b.Value-in.Weight[r.Arc] < least {
 			return false
 		}
-		_, sets, _ := cut.Roots(ctx, in.after(merge(b.Remove, digraph.Removal{Arc: r.Arc, Count: -1})))
+		_, sets, _ := cut.Roots(ctx, in.after(append(slices.Clip(b.Remove), digraph.Removal{Arc: r.Arc, Count: -1})))
 		return sets != nil
 	})
 }
@@ -100,14 +100,14 @@ func (in *instance) isMinimal(ctx context.Context, b digraph.Blocker, least int6
 func (in *instance) split(queue []scope, s scope) []scope {
 	s.solved, s.isMinimal = false, false
 	for _, r := range s.rest.Remove {
-		paid := merge(s.paid, r)
+		paid := digraph.Sum(s.paid, []digraph.Removal{r})
 		limit := paid[slices.IndexFunc(paid, func(x digraph.Removal) bool { return x.Arc == r.Arc })]
 		limit.Count--
 		part := s
 		part.limits = append(slices.Clip(s.limits), limit)
 		queue = enqueue(queue, part)
 		if s.paid == nil {
-			s.anchor = r.Arc
+			s.required = r.Arc
 		}
 		s.paid, s.weight = paid, s.weight+r.Count*in.Weight[r.Arc]
 	}
@@ -129,40 +129,26 @@ func enqueue(queue []scope, s scope) []scope {
 	return slices.Insert(queue, i, s)
 }
 
-// merge returns the sum of two removals, in order of arc.
-func merge(remove []digraph.Removal, more ...digraph.Removal) []digraph.Removal {
-	sum := slices.Clone(remove)
-	for _, r := range more {
-		if i := slices.IndexFunc(sum, func(x digraph.Removal) bool { return x.Arc == r.Arc }); i >= 0 {
-			sum[i].Count += r.Count
-		} else {
-			sum = append(sum, r)
-		}
-	}
-	sortByArc(sum)
-	return sum
-}
-
 // within returns the lightest addition to what s has paid for, if the two are
-// under bound. A paid arc must enter the sets, as it does in a minimal blocker:
+// under cutoff. A paid arc must enter the sets, as it does in a minimal blocker:
 // otherwise each known blocker would come back with each useless arc.
-func (in *instance) within(ctx context.Context, s scope, bound int64) digraph.Blocker {
+func (in *instance) within(ctx context.Context, s scope, cutoff int64) digraph.Blocker {
 	left := in.clone()
 	for _, r := range s.paid {
 		left.shift(r.Arc, r.Count, 0)
 	}
 	for _, r := range s.limits {
-		left.shift(r.Arc, 0, max(in.Count[r.Arc]-left.held[r.Arc]+in.item(r.Arc).held-r.Count, 0))
+		left.shift(r.Arc, 0, max(in.Count[r.Arc]-left.protected[r.Arc]+in.item(r.Arc).Protected-r.Count, 0))
 	}
 	left.measure()
-	anchors := []int32{digraph.None}
+	choices := []int32{digraph.None}
 	if len(s.paid) > 0 && (in.Root != digraph.None || left.hasFewShortfalls()) {
-		anchors = in.bothWays(s.anchor)
+		choices = in.bothWays(s.required)
 	}
 	best := digraph.Blocker{Value: digraph.Inf, Lower: digraph.Inf}
-	for _, anchor := range anchors {
-		search := left.newSearch(ctx, min(bound-s.weight, best.Value))
-		search.anchor, search.lower = anchor, s.lower-s.weight
+	for _, required := range choices {
+		search := left.newSearch(ctx, min(cutoff-s.weight, best.Value))
+		search.required, search.Lower = required, s.lower-s.weight
 		search.offer(s.rest.Sets) // other arcs into the same sets often do as well
 		b := search.lightest()
 		lower := min(best.Lower, b.Lower)
