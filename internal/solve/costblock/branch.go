@@ -16,7 +16,7 @@ import (
 )
 
 // budget returns the weight that further removals must stay under.
-func (s *search) budget() int64 { return s.bound - s.spent }
+func (s *search) budget() int64 { return s.Cutoff - s.spent }
 
 // branch finds the lightest blocker that holds the removals so far and no
 // spared copy. Without guards it goes by the union alone.
@@ -28,7 +28,7 @@ func (s *search) branch(gs *guards) {
 		}
 	}()
 	split := func(r digraph.Removal) {
-		if r.Count > s.left[r.Arc]-s.spared[r.Arc] || s.isOver() {
+		if r.Count > s.left[r.Arc]-s.spared[r.Arc] || s.Over() {
 			return
 		}
 		if r.Count*s.Weight[r.Arc] < s.budget() {
@@ -37,10 +37,10 @@ func (s *search) branch(gs *guards) {
 		promises = append(promises, digraph.Removal{Arc: r.Arc, Count: s.spared[r.Arc]})
 		s.spare(r.Arc, s.left[r.Arc]-r.Count+1)
 	}
-	for gs != nil && !s.isOver() && !s.isNarrow() {
+	for gs != nil && !s.Over() && !s.isNarrow() {
 		g := s.weakest(gs)
 		if s.spent == 0 {
-			s.raise(g.margin)
+			s.Raise(g.margin)
 		}
 		if g.margin >= s.budget() {
 			return
@@ -51,7 +51,7 @@ func (s *search) branch(gs *guards) {
 		r := s.heaviest(g.breach)
 		split(r)
 		s.aroundEdge(r.Arc, func(x int32) {
-			if g := gs.of(x); slices.ContainsFunc(g.breach, func(b digraph.Removal) bool { return s.edge(b.Arc) == s.edge(r.Arc) }) {
+			if g := gs.of(x); slices.ContainsFunc(g.breach, func(b digraph.Removal) bool { return s.Edge(b.Arc) == s.Edge(r.Arc) }) {
 				g.breach = nil
 			}
 		})
@@ -100,7 +100,7 @@ func (s *search) touch(a int32, use int64) (digraph.Removal, int64) {
 }
 
 // mendsPerRound estimates how often the union can be mended in the time that it
-// takes to inspect every member.
+// takes to inspect every dual set.
 func (s *search) mendsPerRound() float64 { return 32 * s.nesting / float64(s.N) }
 
 // isNarrow reports whether branching on the union alone takes no longer, at

@@ -1,8 +1,16 @@
 // Package costblock finds the lightest set of arcs that meets every cheapest union.
 //
-// It works on the optimal face (see mincost.Face): the allowed arcs, and a
-// laminar family whose members must be entered exactly k times. The phases run
-// until the bounds meet:
+// It works on the optimal face (see mincost.Face): the allowed arcs, and the
+// laminar dual sets, each of which must be entered exactly k times.
+//
+//	anchor  the node of a dual set from which its leaving arcs are taken to start
+//	pinned  of a dual set: bound to the arcs that enter it in one cheapest union
+//	flat    the inside of a dual set as a digraph without costs
+//	guard   a question about one flat; while all guards hold, a cheapest union is left
+//	breach  removals that break a guard; the margin is a weight that none is under
+//	spared  of a copy: protected in the current branch
+//
+// The phases run until the bounds meet:
 //
 //	costs that only rule arcs out   package block, on the allowed arcs
 //	one arc or one node             the first bounds, in first.go
@@ -19,6 +27,7 @@ import (
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
 )
 
@@ -52,22 +61,17 @@ func Solve(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) (dig
 // current branch. Arcs have the face's numbers.
 type search struct {
 	*mincost.Face
-	ctx      context.Context
+	bounds.Bounds
 	original digraph.Problem
-	// twin holds the other allowed arc of each link, or none. Twins agree in
-	// left and spared.
-	twin  []int32
+	// links says that some allowed arcs are mates. Mates agree in left and spared.
 	links bool
 	// forced holds the forced copies that enter each node.
 	forced []int64
-	// entering[firstIn[v]:firstIn[v+1]] are the arcs into v.
-	firstIn, entering []int32
+	into   digraph.Adjacency
 	// light lists the arcs under the first bound, lightest first.
 	light []int32
-	// nesting is the total size of the members that are not nodes.
+	// nesting is the total size of the dual sets that are not nodes.
 	nesting float64
-	// index is scratch space for flatten.
-	index []int32
 
 	// left holds the copies not removed, and spared those of them that may not be.
 	left, spared []int64
@@ -75,18 +79,15 @@ type search struct {
 	spent        int64
 
 	best []digraph.Removal // nil until a blocker is found
-	// Only blockers under bound are of interest, and none is under lower.
-	bound, lower int64
 }
 
 func newSearch(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) *search {
 	f := mincost.NewFace(p, cheapest)
 	s := &search{
-		Face: f, ctx: ctx, original: p, bound: 1,
-		twin: slices.Repeat([]int32{none}, len(f.Tail)), forced: make([]int64, f.N), index: make([]int32, f.N),
-		left: slices.Clone(f.Count), spared: make([]int64, len(f.Tail)),
+		Face: f, Bounds: bounds.New(ctx, 1, p.Progress), original: p, into: digraph.NewAdjacency(f.N, f.Head),
+		forced: make([]int64, f.N), left: slices.Clone(f.Count), spared: make([]int64, len(f.Tail)),
 	}
-	s.firstIn, s.entering = digraph.Group(f.N, f.Head, func(a int) int32 { return int32(a) })
+	f.Mate = slices.Repeat([]int32{none}, len(f.Tail))
 	for a, origin := range f.Origin {
 		if f.Forced[a] {
 			s.forced[f.Head[a]] += f.Count[a]
@@ -98,22 +99,22 @@ func newSearch(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) 
 		if p.Mate != nil && p.Mate[origin] > origin {
 			// Origin rises, but for the added arcs at its end.
 			if b, found := slices.BinarySearchFunc(f.Origin, p.Mate[origin], func(x, y int32) int { return cmp.Compare(uint32(x), uint32(y)) }); found {
-				s.twin[a], s.twin[b], s.links = int32(b), int32(a), true
+				s.Mate[a], s.Mate[b], s.links = int32(b), int32(a), true
 			}
 		}
-		if s.twin[a] == none || s.twin[a] > int32(a) {
-			s.bound += f.Count[a] * f.Weight[a]
+		if s.Edge(int32(a)) == int32(a) {
+			s.Cutoff += f.Count[a] * f.Weight[a]
 		}
 	}
-	for _, m := range f.Members[f.N:] {
+	for _, m := range f.Sets[f.N:] {
 		s.nesting += float64(m.End - m.First)
 	}
 	return s
 }
 
-func (s *search) top() int32 { return int32(len(s.Members) - 1) }
+func (s *search) top() int32 { return int32(len(s.Sets) - 1) }
 
-// isWhole reports whether member x is all the nodes of a problem with no root.
+// isWhole reports whether dual set x is all the nodes of a problem with no root.
 func (s *search) isWhole(x int32) bool { return s.original.Root == none && x == s.top()-1 }
 
 // isPlain reports whether every union of allowed arcs is cheapest.
@@ -122,38 +123,37 @@ func (s *search) isPlain() bool {
 		return false
 	}
 	if s.original.Root != none {
-		return len(s.Members) == s.N+1
+		return len(s.Sets) == s.N+1
 	}
-	return len(s.Members) == s.N+2 && len(s.Members[s.top()].Arcs) == s.original.N
+	return len(s.Sets) == s.N+2 && len(s.Sets[s.top()].Arcs) == s.original.N
 }
 
 func (s *search) solvePlain() digraph.Blocker {
 	g := s.flatten(int32(s.N), s.newGuards())
-	p := g.problem(s.K, none)
+	p, _ := g.withLinks(none)
 	if p.Progress = s.original.Progress; s.original.Root != none {
-		p.Root = s.index[s.Root]
+		p.Root = g.node(s.Root)
 	}
-	p.Mate, _ = g.mates()
-	b := block.Solve(s.ctx, p)
+	b := block.Solve(s.Ctx, p)
 	return digraph.Blocker{Value: b.Value, Lower: b.Lower, Remove: s.inOriginal(g.inFace(b.Remove))}
 }
 
 func (s *search) run() {
 	s.cutForced()
 	s.starveNodes()
-	if s.listLight(); s.isOver() || !s.takeFree() {
+	if s.listLight(); s.Over() || !s.takeFree() {
 		return
 	}
 	s.trySingles()
 	switch {
-	case s.isOver():
+	case s.Over():
 	case s.isNarrow():
 		s.branch(nil)
 	case s.K == 1 && !s.links:
-		s.doubleCut(inf, s.bound)
+		s.doubleCut(inf, s.Cutoff)
 	default:
 		gs := s.newGuards()
-		if !s.raise(s.weakest(gs).margin) {
+		if s.Raise(s.weakest(gs).margin); !s.Over() {
 			s.boundByDoubleCut()
 		}
 		if s.hasFewObstructions() {
@@ -162,61 +162,31 @@ func (s *search) run() {
 			s.branch(gs)
 		}
 	}
-	if s.ctx.Err() == nil {
-		s.raise(s.bound)
+	if s.Ctx.Err() == nil {
+		s.Raise(s.Cutoff)
 	}
 }
-
-func (s *search) into(v int32) []int32 { return s.entering[s.firstIn[v]:s.firstIn[v+1]] }
 
 // offer keeps the current removals with some more, which together block, if
 // they are an improvement.
 func (s *search) offer(more []digraph.Removal) {
-	if value := s.spent + s.price(more); value < s.bound {
-		s.best, s.bound = slices.Concat(s.removed, more), value
-		s.report()
+	if s.Improve(s.spent + s.WeightOf(more)) {
+		s.best = slices.Concat(s.removed, more)
 	}
 }
 
 // offerUnlessEnded offers a removal that take has just refused.
 func (s *search) offerUnlessEnded(r digraph.Removal) {
-	if s.ctx.Err() == nil {
+	if s.Ctx.Err() == nil {
 		s.offer([]digraph.Removal{r})
-	}
-}
-
-// raise records that no blocker of interest is under lower, and reports
-// whether the search is over.
-func (s *search) raise(lower int64) bool {
-	if lower = min(lower, s.bound); lower > s.lower {
-		s.lower = lower
-		s.report()
-	}
-	return s.isOver()
-}
-
-func (s *search) isOver() bool { return s.lower >= s.bound || s.ctx.Err() != nil }
-
-func (s *search) bounds() (lower, upper int64) {
-	switch {
-	case s.best != nil:
-		return s.lower, s.bound
-	case s.lower >= s.bound:
-		return inf, inf
-	}
-	return s.lower, inf
-}
-
-func (s *search) report() {
-	if s.original.Progress != nil {
-		s.original.Progress(s.bounds())
 	}
 }
 
 func (s *search) result() digraph.Blocker {
 	if s.best != nil {
 		s.trimBest()
+	} else if s.Closed() {
+		s.Lower = inf
 	}
-	lower, value := s.bounds()
-	return digraph.Blocker{Value: value, Lower: lower, Remove: s.inOriginal(s.best)}
+	return digraph.Blocker{Value: s.Best, Lower: s.Lower, Remove: s.inOriginal(s.best)}
 }

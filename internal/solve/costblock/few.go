@@ -4,7 +4,7 @@ package costblock
 //
 // By Rado's theorem, no cheapest union is left exactly if the arcs into some
 // node set R cannot give each of its nodes k. The most they can give is the
-// least, over all ways to part each member's children into blocks, of k for each
+// least, over all ways to part each dual set's children into blocks, of k for each
 // child beyond the first of its block, plus the arcs into R between blocks.
 // This file prices every choice of blocks and R, in time that no count affects.
 
@@ -23,7 +23,7 @@ func (s *search) hasFewObstructions() bool {
 		return false
 	}
 	choices := float64(int64(1) << (s.N - 1))
-	for _, m := range s.Members[s.N:] {
+	for _, m := range s.Sets[s.N:] {
 		if len(m.Children) >= len(bell) {
 			return false
 		}
@@ -36,42 +36,42 @@ func (s *search) addedArcs() int {
 	if s.original.Root != none {
 		return 0
 	}
-	return len(s.Members[s.top()].Arcs)
+	return len(s.Sets[s.top()].Arcs)
 }
 
 // An enumeration holds the blocks chosen so far.
 type enumeration struct {
 	*search
-	// block holds each member's block among its siblings, and entry the largest
-	// member that each arc enters.
+	// block holds each dual set's block among its siblings, and entry the largest
+	// dual set that each arc enters.
 	block, entry []int32
 	// between holds the arcs into each node that join different blocks.
 	between [][]int32
-	// With no copy weighed over level, arcs cost at least their weight less level
+	// With no copy weighed over threshold, arcs cost at least their weight less threshold
 	// for each copy that may stay. Node v adds excess[v] to that bound if it joins
 	// R, and the nodes from v on add at least rest[v].
-	level        int64
+	threshold    int64
 	excess, rest []int64
 }
 
 func (s *search) enumerate() {
 	e := &enumeration{
-		search: s, block: make([]int32, len(s.Members)), entry: slices.Clone(s.Head),
+		search: s, block: make([]int32, len(s.Sets)), entry: slices.Clone(s.Head),
 		between: make([][]int32, s.N), excess: make([]int64, s.N), rest: make([]int64, s.N+1),
 	}
 	for a := range e.entry {
-		for s.Members[e.entry[a]].Parent != s.Members[s.Exit[a]].Parent {
-			e.entry[a] = s.Members[e.entry[a]].Parent
+		for s.Sets[e.entry[a]].Parent != s.Sets[s.Exit[a]].Parent {
+			e.entry[a] = s.Sets[e.entry[a]].Parent
 		}
 	}
 	e.part(int32(s.N), 0, 0, 0)
 }
 
-// part chooses blocks from child i of member x on, where its earlier children
+// part chooses blocks from child i of dual set x on, where its earlier children
 // are in so many blocks, and the blocks so far can give that much.
 func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
 	switch {
-	case e.isOver():
+	case e.Over():
 	case x > e.top():
 		for v := range e.between {
 			e.between[v] = e.between[v][:0]
@@ -85,11 +85,11 @@ func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
 			}
 		}
 		e.weighNodes()
-		e.starve(0, -given-1, (given+1)*e.level, make([]int32, 0, len(e.Head)))
-	case i == len(e.Members[x].Children):
+		e.starve(0, -given-1, (given+1)*e.threshold, make([]int32, 0, len(e.Head)))
+	case i == len(e.Sets[x].Children):
 		e.part(x+1, 0, 0, given)
 	default:
-		child := e.Members[x].Children[i]
+		child := e.Sets[x].Children[i]
 		e.block[child] = blocks
 		e.part(x, i+1, blocks+1, given)
 		for b := range blocks {
@@ -99,16 +99,16 @@ func (e *enumeration) part(x int32, i int, blocks int32, given int64) {
 	}
 }
 
-// weighNodes sets level, excess and rest.
+// weighNodes sets threshold, excess and rest.
 func (e *enumeration) weighNodes() {
 	plenty := e.K * int64(e.N) // more copies than can ever stay
-	if e.level = 0; e.best != nil {
-		e.level = min(e.Weight[e.heaviest(e.best).Arc], digraph.Limit/plenty/int64(len(e.Head)+2))
+	if e.threshold = 0; e.best != nil {
+		e.threshold = min(e.Weight[e.heaviest(e.best).Arc], digraph.Limit/plenty/int64(len(e.Head)+2))
 	}
 	for v := e.N - 1; v >= 0; v-- {
-		e.excess[v] = -e.level * (e.K - e.forced[v])
+		e.excess[v] = -e.threshold * (e.K - e.forced[v])
 		for _, a := range e.between[v] {
-			e.excess[v] += min(e.left[a], plenty) * min(e.Weight[a], e.level)
+			e.excess[v] += min(e.left[a], plenty) * min(e.Weight[a], e.threshold)
 		}
 		if e.rest[v] = e.rest[v+1]; int32(v) != e.Root {
 			e.rest[v] += min(e.excess[v], 0)
@@ -151,9 +151,9 @@ func (e *enumeration) lightestCover(stay int64, arcs []int32) ([]digraph.Removal
 	for _, a := range arcs {
 		switch {
 		case e.Weight[a] == inf:
-		case e.twin[a] == none || !slices.Contains(arcs, e.twin[a]):
+		case e.Mate[a] == none || !slices.Contains(arcs, e.Mate[a]):
 			once, onceCopies = append(once, a), onceCopies+e.left[a]
-		case a < e.twin[a]:
+		case a < e.Mate[a]:
 			twice, twiceCopies = append(twice, a), twiceCopies+e.left[a]
 		}
 	}

@@ -25,12 +25,12 @@ func (s *search) cutForced() {
 
 // starveNodes offers all but the k−1 heaviest arcs into the weakest node.
 func (s *search) starveNodes() {
-	best, bound := []digraph.Removal(nil), s.bound
+	best, bound := []digraph.Removal(nil), s.Cutoff
 	var arcs []int32
 	var remove []digraph.Removal
 	for v := range int32(s.N) {
 		var price int64
-		arcs = append(arcs[:0], s.into(v)...)
+		arcs = append(arcs[:0], s.into.At(v)...)
 		if remove, price = s.allBut(s.K-1, arcs, remove[:0]); price < bound && v != s.Root {
 			best, bound = slices.Clone(remove), price
 		}
@@ -42,7 +42,7 @@ func (s *search) starveNodes() {
 
 func (s *search) listLight() {
 	for a, w := range s.Weight {
-		if w < s.bound {
+		if w < s.Cutoff {
 			s.light = append(s.light, int32(a))
 		}
 	}
@@ -64,9 +64,9 @@ func (s *search) takeFree() bool {
 // low bound makes every later phase cheaper.
 func (s *search) trySingles() {
 	candidates, least := s.candidates()
-	s.raise(least)
+	s.Raise(least)
 	for _, r := range candidates[:min(len(candidates), int(s.mendsPerRound()/4))] {
-		if !s.isOver() && r.Count*s.Weight[r.Arc] < s.bound {
+		if !s.Over() && r.Count*s.Weight[r.Arc] < s.Cutoff {
 			s.try([]digraph.Removal{r})
 		}
 	}

@@ -1,15 +1,15 @@
 package costblock
 
-// Members as digraphs without costs.
+// Dual sets as digraphs without costs.
 //
-// A union that enters a member k times stays a union if the arcs that leave the
-// member are moved to leave from one node of it, its anchor: the forests inside
-// the member and those around it are independent. So whatever blocks all unions
+// A union that enters a dual set k times stays a union if the arcs that leave the
+// dual set are moved to leave from one node of it, its anchor: the forests inside
+// the dual set and those around it are independent. So whatever blocks all unions
 // in the digraph with moved tails blocks the cheapest. The converse holds as
-// long as k trees inside each member can start at its anchor, since the arcs
-// that enter the member then need only reach the anchor by disjoint paths.
+// long as k trees inside each dual set can start at its anchor, since the arcs
+// that enter the dual set then need only reach the anchor by disjoint paths.
 //
-// A member may be pinned instead: it must be entered by the very arcs that enter
+// A dual set may be pinned instead: it must be entered by the very arcs that enter
 // it in one given union, and is then a single node to those around it. That
 // leaves out some unions, but needs no anchor.
 
@@ -19,41 +19,47 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 )
 
-// A flat is the inside of one member, with the members within it anchored or
-// pinned. Until the next flatten, search.index holds its nodes' numbers.
+// A flat is the inside of one dual set, with the dual sets within it anchored or
+// pinned.
 type flat struct {
 	digraph.Digraph
 	s *search
+	// number holds the node of the flat for each of Order[first:], up to the set's end.
+	number []int32
+	first  int32
 	// origin holds the face's number for each arc, or none.
 	origin []int32
-	// pinned marks the nodes that stand for a pinned member.
+	// pinned marks the nodes that stand for a pinned dual set.
 	pinned []bool
 	// gate holds, for a node with forced arcs, the node that its other arcs enter.
 	gate []int32
 }
 
 func (s *search) flatten(x int32, gs *guards) *flat {
-	g := &flat{s: s}
+	g := &flat{s: s, number: make([]int32, len(s.Nodes(x))), first: s.Sets[x].First}
 	open := []int32{x}
 	for i := 0; i < len(open); i++ {
-		for _, c := range s.Members[open[i]].Children {
+		for _, c := range s.Sets[open[i]].Children {
 			if isSet := int(c) >= s.N; isSet && !gs.of(c).pinned {
 				open = append(open, c)
 			} else {
 				id := g.addNode(isSet)
-				for _, v := range s.Nodes(c) {
-					s.index[v] = id
+				for at := s.Sets[c].First; at < s.Sets[c].End; at++ {
+					g.number[at-g.first] = id
 				}
 			}
 		}
 	}
 	for _, x := range open {
-		for _, a := range s.Members[x].Arcs {
-			g.admit(a, s.index[gs.anchor(s.Exit[a])], gs.base, false)
+		for _, a := range s.Sets[x].Arcs {
+			g.admit(a, g.node(gs.anchor(s.Exit[a])), gs.base, false)
 		}
 	}
 	return g
 }
+
+// node returns the node of g that stands for the face's node v.
+func (g *flat) node(v int32) int32 { return g.number[g.s.Sets[v].First-g.first] }
 
 func (g *flat) addNode(pinned bool) int32 {
 	g.N, g.pinned, g.gate = g.N+1, append(g.pinned, pinned), append(g.gate, none)
@@ -65,7 +71,7 @@ func (g *flat) addNode(pinned bool) int32 {
 func (g *flat) admit(a, tail int32, base []int64, pinned bool) {
 	s := g.s
 	v := s.Head[a]
-	head := s.index[v]
+	head := g.node(v)
 	if s.forced[v] > 0 && !s.Forced[a] && !g.pinned[head] {
 		// The forced arcs leave room for only so many others.
 		if g.gate[head] == none {
@@ -95,36 +101,32 @@ func (g *flat) addArc(origin, tail, head int32, count, weight int64) {
 }
 
 // problem returns the problem on a copy of g's header, without mates.
-func (g *flat) problem(k int64, root int32) digraph.Problem {
+func (g *flat) problem(root int32) digraph.Problem {
 	d := g.Digraph
-	return digraph.Problem{Digraph: &d, K: k, Root: root, Threads: g.s.Threads}
+	return digraph.Problem{Digraph: &d, K: g.s.K, Root: root, Threads: g.s.Threads}
 }
 
-// mates pairs the removable arcs of each link, or returns nil if there are no
-// such pairs. It reports false if moved tails keep a pair from being opposite.
-func (g *flat) mates() ([]int32, bool) {
-	if !g.s.links {
-		return nil, true
-	}
-	var mate []int32
-	waiting := map[int32]int32{}
+// withLinks returns the problem with the removable arcs of each link as mates,
+// or without mates and false if moved tails keep a pair from being opposite.
+func (g *flat) withLinks(root int32) (digraph.Problem, bool) {
+	p, waiting := g.problem(root), map[int32]int32{}
 	for a, origin := range g.origin {
-		if g.Weight[a] == inf || g.s.twin[origin] == none {
+		if g.Weight[a] == inf || g.s.Mate[origin] == none {
 			continue
 		}
-		b, found := waiting[g.s.twin[origin]]
+		b, found := waiting[g.s.Mate[origin]]
 		if waiting[origin] = int32(a); !found {
 			continue
 		}
 		if g.Tail[a] != g.Head[b] || g.Head[a] != g.Tail[b] {
-			return nil, false
+			return g.problem(root), false
 		}
-		if mate == nil {
-			mate = slices.Repeat([]int32{none}, len(g.origin))
+		if p.Mate == nil {
+			p.Mate = slices.Repeat([]int32{none}, len(g.origin))
 		}
-		mate[a], mate[b] = b, int32(a)
+		p.Mate[a], p.Mate[b] = b, int32(a)
 	}
-	return mate, true
+	return p, true
 }
 
 // inFace gives removals in g the face's numbers.
@@ -133,6 +135,12 @@ func (g *flat) inFace(remove []digraph.Removal) []digraph.Removal {
 		remove[i].Arc = g.origin[r.Arc]
 	}
 	return remove
+}
+
+// within keeps the face's nodes that are in a set of g.
+func (g *flat) within(nodes, set []int32) []int32 {
+	in := g.marks(set)
+	return slices.DeleteFunc(nodes, func(v int32) bool { return !in[g.node(v)] })
 }
 
 // marks returns which nodes of g are in the set.

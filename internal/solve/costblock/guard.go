@@ -2,12 +2,16 @@ package costblock
 
 // Lower bounds for the search.
 //
-// Each member has a guard, a question for package block about its flat digraph
+// Each dual set has a guard, a question for package block about its flat digraph
 // (see flat.go): do k trees still start at its anchor or, if it is pinned, by
 // the arcs that enter it? While every guard holds, a cheapest union is left. So
 // a blocker must break some guard, and the price of that is a lower bound. A
-// guard is exact where costs are uniform and where a member is entered by only
+// guard is exact where costs are uniform and where a dual set is entered by only
 // k arcs, so such parts are solved apart and cause no branching.
+//
+// A guard is up to date if it has a breach or its margin reaches the budget. A
+// removal lowers the margins around it (after), a change of anchor or pin voids
+// those above it (invalidate), and weakest inspects the rest from the inside out.
 
 import (
 	"slices"
@@ -24,21 +28,21 @@ type guard struct {
 	margin int64
 	// breach is nil, or the lightest removals that break it, which weigh margin.
 	breach []digraph.Removal
-	// tuned says that the anchor has been chosen with care.
-	tuned bool
+	// inspected says that the anchor has been chosen by its margin.
+	inspected bool
 }
 
-// guards holds a guard for each member that is not a node.
+// guards holds a guard for each dual set that is not a node.
 type guards struct {
 	first int32
 	list  []guard
-	// base is the union to which members are pinned.
+	// base is the union to which dual sets are pinned.
 	base []int64
 }
 
 func (gs *guards) of(x int32) *guard { return &gs.list[x-gs.first] }
 
-// anchor returns a node of member x, which is the anchor of one of its children.
+// anchor returns a node of dual set x, which is the anchor of one of its children.
 func (gs *guards) anchor(x int32) int32 {
 	if x < gs.first {
 		return x
@@ -47,7 +51,7 @@ func (gs *guards) anchor(x int32) int32 {
 }
 
 func (s *search) newGuards() *guards {
-	gs := &guards{first: int32(s.N), list: make([]guard, len(s.Members)-s.N), base: s.union()}
+	gs := &guards{first: int32(s.N), list: make([]guard, len(s.Sets)-s.N), base: s.union()}
 	for x := gs.first; x < s.top(); x++ {
 		gs.of(x).anchor = s.pivot(s.anchors(x, gs))
 	}
@@ -66,14 +70,14 @@ func (s *search) union() []int64 {
 // anchors returns those of the children of x.
 func (s *search) anchors(x int32, gs *guards) []int32 {
 	var anchors []int32
-	for _, c := range s.Members[x].Children {
+	for _, c := range s.Sets[x].Children {
 		anchors = append(anchors, gs.anchor(c))
 	}
 	return anchors
 }
 
 func (s *search) pivot(nodes []int32) int32 {
-	return cut.Pivot(nodes, func(v int32) int64 { return int64(len(s.into(v))) })
+	return cut.Pivot(nodes, func(v int32) int64 { return int64(len(s.into.At(v))) })
 }
 
 // after returns the guards for the branch in which r has just been removed.
@@ -90,30 +94,30 @@ func (s *search) after(r digraph.Removal, gs *guards) *guards {
 		if use == gs.base[a] {
 			continue
 		}
-		for x := s.Members[s.Head[a]].Parent; !s.Holds(x, s.Tail[a]); x = s.Members[x].Parent {
+		for x := s.Sets[s.Head[a]].Parent; !s.Holds(x, s.Tail[a]); x = s.Sets[x].Parent {
 			if next.of(x).pinned {
-				s.doubt(x, next)
+				s.invalidate(x, next)
 			}
 		}
 	}
 	return next
 }
 
-// aroundEdge calls visit for each member whose guard an edge may bear on.
+// aroundEdge calls visit for each dual set whose guard an edge may bear on.
 func (s *search) aroundEdge(a int32, visit func(x int32)) {
-	for x := s.Members[s.Head[a]].Parent; x != none; x = s.Members[x].Parent {
+	for x := s.Sets[s.Head[a]].Parent; x != none; x = s.Sets[x].Parent {
 		visit(x)
 	}
-	if s.twin[a] != none {
-		for x := s.Members[s.Tail[a]].Parent; !s.Holds(x, s.Head[a]); x = s.Members[x].Parent {
+	if s.Mate[a] != none {
+		for x := s.Sets[s.Tail[a]].Parent; !s.Holds(x, s.Head[a]); x = s.Sets[x].Parent {
 			visit(x)
 		}
 	}
 }
 
-// doubt forgets what is known of the guards of x and the members around it.
-func (s *search) doubt(x int32, gs *guards) {
-	for ; x != none; x = s.Members[x].Parent {
+// invalidate forgets what is known of the guards of x and the dual sets around it.
+func (s *search) invalidate(x int32, gs *guards) {
+	for ; x != none; x = s.Sets[x].Parent {
 		gs.of(x).margin, gs.of(x).breach = 0, nil
 	}
 }
@@ -122,7 +126,7 @@ func (s *search) doubt(x int32, gs *guards) {
 // margin. It offers that one's breach if it blocks.
 func (s *search) weakest(gs *guards) *guard {
 	weakest := &gs.list[0]
-	for x := gs.first; x <= s.top() && s.ctx.Err() == nil; x++ {
+	for x := gs.first; x <= s.top() && s.Ctx.Err() == nil; x++ {
 		g := gs.of(x)
 		if g.breach == nil && g.margin < s.budget() {
 			s.inspect(x, gs)
@@ -139,47 +143,60 @@ func (s *search) weakest(gs *guards) *guard {
 	return weakest
 }
 
-// inspect finds the margin of x, and changes its guard if that helps or the old
-// one is broken. The guards within x must hold.
+// inspect brings the guard of x up to date. The guards within x must hold.
 func (s *search) inspect(x int32, gs *guards) {
 	g, inside := gs.of(x), s.flatten(x, gs)
 	old := *g
-	unrooted, opposite, isApart := inside.problem(s.K, none), false, true
-	unrooted.Mate, opposite = inside.mates()
-	switch {
-	case x == s.top():
-		s.ask(g, inside, inside.problem(s.K, s.index[s.Root]))
-	case s.isWhole(x) && opposite && !g.pinned:
-		// Nothing leaves x, so it needs no anchor beside this guard and the top's.
-		s.ask(g, inside, unrooted)
-	default:
-		isApart = !g.tuned && s.isEnteredOneWay(x)
-		if g.pinned = g.pinned || isApart; !g.pinned {
-			s.chooseAnchor(x, gs, inside)
-			g.pinned = g.margin == 0
-		}
-		if g.pinned {
-			s.inspectPinned(x, gs, inside)
-		}
+	isExact := s.measure(x, gs, inside)
+	if g.inspected = true; g.anchor != old.anchor || g.pinned != old.pinned {
+		s.invalidate(s.Sets[x].Parent, gs)
 	}
-	if g.anchor != old.anchor || g.pinned != old.pinned {
-		s.doubt(s.Members[x].Parent, gs)
-	}
-	if isApart {
+	if isExact {
 		s.try(g.breach)
-	} else if g.margin < s.budget() && !old.tuned {
-		// A cheapest union enters x only k times, so it is a union on x too.
-		var whole guard
-		s.ask(&whole, inside, unrooted)
-		s.try(whole.breach)
+	} else if g.margin < s.budget() && !old.inspected {
+		s.blockInside(inside)
 	}
-	g.tuned = true
+}
+
+// measure finds the margin of x under the kind of guard that suits it, and
+// reports whether that kind loses nothing.
+func (s *search) measure(x int32, gs *guards, inside *flat) (isExact bool) {
+	g := gs.of(x)
+	if x == s.top() {
+		s.ask(g, inside, inside.problem(inside.node(s.Root)))
+		return true
+	}
+	if s.isWhole(x) && !g.pinned {
+		// Nothing leaves x, so it needs no anchor beside this guard and the top's.
+		if p, opposite := inside.withLinks(none); opposite {
+			s.ask(g, inside, p)
+			return true
+		}
+	}
+	isExact = !g.inspected && s.isEnteredOneWay(x)
+	if g.pinned = g.pinned || isExact; !g.pinned {
+		s.chooseAnchor(x, gs, inside)
+		g.pinned = g.margin == 0
+	}
+	if g.pinned {
+		s.askPinned(x, gs, inside)
+	}
+	return isExact
+}
+
+// blockInside tries the lightest blocker of the unions on a flat. A cheapest
+// union enters a dual set only k times, so it holds one of them.
+func (s *search) blockInside(inside *flat) {
+	var g guard
+	p, _ := inside.withLinks(none)
+	s.ask(&g, inside, p)
+	s.try(g.breach)
 }
 
 // ask sets the margin and breach of g to those of a problem on a flat digraph,
 // and returns the set that the breach starves.
 func (s *search) ask(g *guard, inside *flat, p digraph.Problem) []int32 {
-	b := block.Below(s.ctx, p, s.budget())
+	b := block.Below(s.Ctx, p, s.budget())
 	if g.margin, g.breach = b.Lower, inside.inFace(b.Remove); len(g.breach) == 0 || b.Lower < b.Value {
 		g.breach = nil
 	}
@@ -193,39 +210,33 @@ func (s *search) ask(g *guard, inside *flat, p digraph.Problem) []int32 {
 // in the set that the breach starves. It keeps an old anchor that still holds.
 func (s *search) chooseAnchor(x int32, gs *guards, inside *flat) {
 	const patience = 4
-	g, hopefuls := gs.of(x), s.anchors(x, gs)
-	trial := guard{anchor: g.anchor, tuned: g.tuned}
+	g, choices := gs.of(x), s.anchors(x, gs)
+	trial := guard{anchor: g.anchor, inspected: g.inspected}
 	for tries := 0; ; tries++ {
-		starved := s.ask(&trial, inside, inside.problem(s.K, s.index[trial.anchor]))
+		starved := s.ask(&trial, inside, inside.problem(inside.node(trial.anchor)))
 		if tries == 0 || trial.margin > g.margin {
 			*g = trial
 		}
-		if starved == nil || s.ctx.Err() != nil || g.margin > 0 && (g.tuned || tries >= patience) {
+		if starved == nil || s.Ctx.Err() != nil || g.margin > 0 && (g.inspected || tries >= patience) {
 			return
 		}
-		if hopefuls = s.within(hopefuls, inside, starved); len(hopefuls) == 0 {
+		if choices = inside.within(choices, starved); len(choices) == 0 {
 			return
 		}
-		trial.anchor = s.pivot(hopefuls)
+		trial.anchor = s.pivot(choices)
 	}
 }
 
-// within keeps the nodes that are in a set of the flat digraph.
-func (s *search) within(nodes []int32, inside *flat, set []int32) []int32 {
-	in := inside.marks(set)
-	return slices.DeleteFunc(nodes, func(v int32) bool { return !in[s.index[v]] })
-}
-
-// inspectPinned asks for k trees from outside x, by the arcs that base enters it with.
-func (s *search) inspectPinned(x int32, gs *guards, inside *flat) {
-	g, pins := gs.of(x), slices.DeleteFunc(s.intoMember(x), func(a int32) bool { return gs.base[a] == 0 })
+// askPinned asks for k trees from outside x, by the arcs that base enters it with.
+func (s *search) askPinned(x int32, gs *guards, inside *flat) {
+	g, pins := gs.of(x), slices.DeleteFunc(s.intoSet(x), func(a int32) bool { return gs.base[a] == 0 })
 	fed := *inside
 	fed.gate = slices.Clone(inside.gate)
 	outside := fed.addNode(false)
 	for _, a := range pins {
 		fed.admit(a, outside, gs.base, true)
 	}
-	s.ask(g, &fed, fed.problem(s.K, outside))
+	s.ask(g, &fed, fed.problem(outside))
 	for _, a := range pins {
 		if r, price := s.touch(a, gs.base[a]); price < g.margin {
 			g.margin, g.breach = price, []digraph.Removal{r}
@@ -236,7 +247,7 @@ func (s *search) inspectPinned(x int32, gs *guards, inside *flat) {
 // isEnteredOneWay reports whether only k arcs enter x, so that a pin loses nothing.
 func (s *search) isEnteredOneWay(x int32) bool {
 	total := int64(0)
-	for _, a := range s.intoMember(x) {
+	for _, a := range s.intoSet(x) {
 		if total += s.left[a]; total > s.K {
 			return false
 		}
@@ -244,9 +255,9 @@ func (s *search) isEnteredOneWay(x int32) bool {
 	return true
 }
 
-func (s *search) intoMember(x int32) (arcs []int32) {
+func (s *search) intoSet(x int32) (arcs []int32) {
 	for _, v := range s.Nodes(x) {
-		for _, a := range s.into(v) {
+		for _, a := range s.into.At(v) {
 			if !s.Holds(x, s.Tail[a]) {
 				arcs = append(arcs, a)
 			}

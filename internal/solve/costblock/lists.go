@@ -43,37 +43,13 @@ func (s *search) arcsPerPrice() int64 {
 	return 1
 }
 
-func (s *search) price(remove []digraph.Removal) (sum int64) {
-	for _, r := range remove {
-		sum += r.Count * s.Weight[r.Arc]
-	}
-	return sum
-}
-
 // inOriginal returns the removals with the original's numbers, one for each edge.
 func (s *search) inOriginal(remove []digraph.Removal) []digraph.Removal {
 	var named []digraph.Removal
 	for _, r := range remove {
-		if r.Arc = s.Origin[r.Arc]; s.original.Mate != nil && s.original.Mate[r.Arc] != none {
-			r.Arc = min(r.Arc, s.original.Mate[r.Arc])
-		}
-		named = append(named, r)
+		named = append(named, digraph.Removal{Arc: s.original.Edge(s.Origin[r.Arc]), Count: r.Count})
 	}
-	return gather(named)
-}
-
-// gather sorts removals by arc and joins those of one arc.
-func gather(remove []digraph.Removal) []digraph.Removal {
-	slices.SortFunc(remove, func(a, b digraph.Removal) int { return cmp.Compare(a.Arc, b.Arc) })
-	joined := remove[:0]
-	for _, r := range remove {
-		if last := len(joined) - 1; last >= 0 && joined[last].Arc == r.Arc {
-			joined[last].Count += r.Count
-		} else {
-			joined = append(joined, r)
-		}
-	}
-	return joined
+	return digraph.Sum(named)
 }
 
 // byEdge returns removals that name each link by its lower arc, and take as
@@ -81,17 +57,10 @@ func gather(remove []digraph.Removal) []digraph.Removal {
 func (s *search) byEdge(remove []digraph.Removal) []digraph.Removal {
 	remove = slices.Clone(remove)
 	for i, r := range remove {
-		remove[i].Arc = s.edge(r.Arc)
+		remove[i].Arc = s.Edge(r.Arc)
 	}
 	slices.SortFunc(remove, func(a, b digraph.Removal) int {
 		return cmp.Or(cmp.Compare(a.Arc, b.Arc), cmp.Compare(b.Count, a.Count))
 	})
 	return slices.CompactFunc(remove, func(a, b digraph.Removal) bool { return a.Arc == b.Arc })
-}
-
-func (s *search) edge(a int32) int32 {
-	if s.twin[a] == none {
-		return a
-	}
-	return min(a, s.twin[a])
 }

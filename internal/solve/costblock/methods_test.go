@@ -21,12 +21,11 @@ func alone(p digraph.Problem, u *mincost.Union, method func(*search)) int64 {
 	if s.listLight(); s.takeFree() && len(s.light) > 0 {
 		method(s)
 	}
-	_, value := s.bounds()
-	return value
+	return s.Best
 }
 
 func byGuards(s *search)    { s.branch(s.newGuards()) }
-func byDoubleCut(s *search) { s.doubleCut(inf, s.bound) }
+func byDoubleCut(s *search) { s.doubleCut(inf, s.Cutoff) }
 
 // agree compares Solve and two methods, on problems too large for the definition.
 func agree(t *testing.T, rounds uint64, shape func(r *rand.Rand) testgraph.Shape, first, second func(*search)) {
@@ -76,7 +75,7 @@ func TestAnchors(t *testing.T) {
 		"an anchor must move": {rooted(1,
 			[5]int64{1, 2, 0, 5, 1}, [5]int64{2, 1, 0, 4, 1}, [5]int64{0, 1, 1, 100, 1}, [5]int64{0, 2, 1, 1, 1},
 			[5]int64{1, 3, 0, 100, 1}, [5]int64{2, 3, 0, 100, 1}, [5]int64{3, 2, 1, 100, 1}), 6},
-		"two disjoint members need anchors at once": {rooted(1,
+		"two disjoint dual sets need anchors at once": {rooted(1,
 			[5]int64{1, 2, 0, 100, 1}, [5]int64{2, 1, 0, 1, 1}, [5]int64{3, 4, 0, 100, 1}, [5]int64{4, 3, 0, 1, 1},
 			[5]int64{2, 3, 1, 100, 1}, [5]int64{4, 1, 1, 100, 1}, [5]int64{0, 2, 1, 100, 1}, [5]int64{0, 4, 1, 100, 1}), 2},
 	} {

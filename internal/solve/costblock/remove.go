@@ -3,11 +3,10 @@ package costblock
 // Removing arcs and putting them back, while the face holds a cheapest union.
 
 import (
-	"context"
 	"slices"
-	"time"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 )
 
 // take removes copies of an edge, and reports whether a cheapest union is
@@ -32,17 +31,17 @@ func (s *search) restore(few int) {
 }
 
 func (s *search) leave(a int32, count int64) bool {
-	b := s.twin[a]
+	b := s.Mate[a]
 	if s.left[a] = count; b != none {
 		s.left[b] = count
 	}
-	return s.Limit(s.ctx, a, count) && (b == none || s.Limit(s.ctx, b, count))
+	return s.Limit(s.Ctx, a, count) && (b == none || s.Limit(s.Ctx, b, count))
 }
 
 // spare protects the given number of copies of an edge.
 func (s *search) spare(a int32, count int64) {
-	if s.spared[a] = count; s.twin[a] != none {
-		s.spared[s.twin[a]] = count
+	if s.spared[a] = count; s.Mate[a] != none {
+		s.spared[s.Mate[a]] = count
 	}
 }
 
@@ -59,29 +58,25 @@ func (s *search) try(remove []digraph.Removal) bool {
 	return false
 }
 
-// grace is how long trimBest may go on after the context has ended.
-const grace = 300 * time.Millisecond
-
 // trimBest drops the copies that the best blocker does not need.
 //
 // It takes the removals in order until they block. The last is then needed, and
 // those after it are not. With that one in place, it starts again on the others.
 func (s *search) trimBest() {
 	isFree := func(r digraph.Removal) bool { return s.Weight[r.Arc] == 0 }
-	if s.lower >= s.bound && !slices.ContainsFunc(s.best, isFree) || len(s.best) == 1 && s.best[0].Count == 1 {
+	if s.Closed() && !slices.ContainsFunc(s.best, isFree) || len(s.best) == 1 && s.best[0].Count == 1 {
 		return
 	}
-	late, cancel := context.WithCancel(context.WithoutCancel(s.ctx))
+	late, cancel := bounds.WithGrace(s.Ctx, 0)
 	defer cancel()
-	defer context.AfterFunc(s.ctx, func() { time.AfterFunc(grace, cancel) })()
-	s.ctx = late
+	s.Ctx = late
 	s.restore(0)
 
 	open := slices.Clone(s.best)
 	for i, r := range open {
-		open[i].Arc = s.edge(r.Arc)
+		open[i].Arc = s.Edge(r.Arc)
 	}
-	open = gather(open)
+	open = digraph.Sum(open)
 	slices.SortStableFunc(open, func(a, b digraph.Removal) int { return s.byWeight(b.Arc, a.Arc) })
 	for {
 		needed := len(s.removed)
@@ -93,7 +88,7 @@ func (s *search) trimBest() {
 			return
 		}
 		if open = open[:i]; isEnough {
-			s.best, s.bound = append(s.removed, last), s.spent+last.Count*s.Weight[last.Arc]
+			s.best, s.Best = append(s.removed, last), s.spent+last.Count*s.Weight[last.Arc]
 			return
 		}
 	}

@@ -5,8 +5,8 @@ package mincost
 //
 // Like the Hungarian method, it fills one node at a time along shortest
 // augmenting paths, and keeps a price on each node. The used arcs are always a
-// set of k forests of least total level: no used arc is above level 0, no arc
-// that could be added is below it, and no arc could replace a higher one.
+// set of k forests of least total reduced cost: none is positive on a used arc
+// or negative on one that could be added, and no arc could replace a dearer one.
 //
 // A path adds an arc into the node, drops another from the smallest tight set
 // around that arc, and goes on from the dropped arc's head. It never leaves the
@@ -216,7 +216,7 @@ func (x *exchange) shortestPath(start int32, to goal) (end int32, last swap, len
 			if x.arcs[a].use >= x.arcs[a].count {
 				continue
 			}
-			key := distance + x.level(a)
+			key := distance + x.reduced(a)
 			if key > e.time { // nothing that this arc leads to is due yet
 				x.events.put(key, v, a)
 				break
@@ -225,10 +225,10 @@ func (x *exchange) shortestPath(start int32, to goal) (end int32, last swap, len
 				return v, swap{a, none}, key
 			}
 			for _, b := range x.inside {
-				if b == to.drop && key == x.level(b) {
+				if b == to.drop && key == x.reduced(b) {
 					return v, swap{a, b}, 0
 				}
-				x.reach(x.arcs[b].head, key-x.level(b), swap{a, b})
+				x.reach(x.arcs[b].head, key-x.reduced(b), swap{a, b})
 			}
 		}
 	}
@@ -251,18 +251,18 @@ func (x *exchange) regionFor(a int32, key int64) int32 {
 		x.forget() // regions only save work, so their memory can be bounded
 	}
 	v := x.arcs[a].head
-	level := min(x.level(a), 0)
-	fresh, oldest := region{level: level, parent: none}, none
-	// A new flow should serve the node's other arcs below level 0 too.
-	for b := a + 1; b < x.first[v+1] && x.level(b) < 0; b++ {
+	ceiling := min(x.reduced(a), 0)
+	fresh, oldest := region{ceiling: ceiling, parent: none}, none
+	// A new flow should serve the node's other arcs of negative reduced cost too.
+	for b := a + 1; b < x.first[v+1] && x.reduced(b) < 0; b++ {
 		if x.arcs[b].use < x.arcs[b].count {
-			fresh.level = x.level(b)
+			fresh.ceiling = x.reduced(b)
 		}
 	}
 	for g, with := x.nodes[v].region, x.nodes[v].key; g != none; g, with = x.regions[g].parent, max(with, x.regions[g].key) {
-		if with <= key && x.regions[g].level >= level {
+		if with <= key && x.regions[g].ceiling >= ceiling {
 			oldest = g
-		} else if with > key && x.regions[g].level >= fresh.level {
+		} else if with > key && x.regions[g].ceiling >= fresh.ceiling {
 			fresh.parent, fresh.key = g, with
 			break
 		}

@@ -3,11 +3,11 @@ package mincost
 // A cheapest arborescence, by the method of Chu, Liu and Edmonds as Tarjan
 // arranged it, in O(m log n) time.
 //
-// Each member of the family takes its cheapest entering arc, and the cost of
+// Each set of the family takes its cheapest entering arc, and the cost of
 // that arc becomes its dual value and is taken off the others. A cycle of such
-// arcs becomes a new member. A member's arcs are in two levels of heap: a
+// arcs becomes a new set. A set's arcs are in two tiers of heap: a
 // binary heap for each node, and a skew heap of the nodes by their cheapest
-// arcs. Only the second is ever merged, and only when the member has no node
+// arcs. Only the second is ever merged, and only when the set has no node
 // left with an arc that is paid in full. Where costs tie, that is seldom.
 
 import (
@@ -33,7 +33,7 @@ type buyer struct {
 	first, end int32
 }
 
-// A market holds a member's buyers, in two rings that are named by their last.
+// A market holds a set's buyers, in two rings that are named by their last.
 type market struct {
 	paid    int32 // of buyers with nothing left to pay
 	waiting int32 // of skew heaps
@@ -44,7 +44,7 @@ type contraction struct {
 	offers  []offer
 	buyers  []buyer
 	markets []market
-	// taken holds each member's chosen arc, and from each node's chosen tail.
+	// taken holds each set's chosen arc, and from each node's chosen tail.
 	taken, from []int32
 }
 
@@ -52,7 +52,7 @@ func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
 	c := newContraction(p)
 	const unseen, onPath, settled = 0, 1, 2
 	state := make([]byte, 2*p.N)
-	source := p.Root // the member that nothing enters
+	source := p.Root // the set that nothing enters
 	if source != none {
 		state[source] = settled
 	}
@@ -119,14 +119,14 @@ func newContraction(p digraph.Problem) *contraction {
 	return c
 }
 
-// choose gives member x its cheapest entering arc, and returns the member that
+// choose gives set x its cheapest entering arc, and returns the set that
 // the arc leaves, or none if no arc enters x.
 func (c *contraction) choose(x int32) int32 {
 	if int(x) < c.n {
 		if c.from[x] == none {
 			return none
 		}
-		return c.find(c.from[x])
+		return c.Find(c.from[x])
 	}
 	m := &c.markets[x]
 	for m.paid != none || m.waiting != none {
@@ -137,14 +137,14 @@ func (c *contraction) choose(x int32) int32 {
 		b := &c.buyers[v]
 		own := c.offers[b.first:b.end]
 		paid := own[0].cost
-		for len(own) > 0 && c.find(own[0].tail) == x { // the arc lies inside x
+		for len(own) > 0 && c.Find(own[0].tail) == x { // the arc lies inside x
 			own[0] = own[len(own)-1]
 			own = own[:len(own)-1]
 			siftOffer(own, 0)
 		}
 		if b.end = b.first + int32(len(own)); len(own) > 0 && own[0].cost == paid {
 			c.taken[x] = own[0].arc
-			return c.find(own[0].tail)
+			return c.Find(own[0].tail)
 		}
 		if c.shift(&m.paid); len(own) > 0 {
 			b.key, b.owed, b.left, b.right = own[0].cost-paid, 0, none, none
@@ -170,7 +170,7 @@ func (c *contraction) pay(m *market) int64 {
 	return b.key
 }
 
-// merge contracts a cycle of members.
+// merge contracts a cycle of sets.
 func (c *contraction) merge(cycle []int32) int32 {
 	all := market{none, none}
 	for _, child := range cycle {
@@ -200,13 +200,13 @@ func (c *contraction) shift(ring *int32) int32 {
 	return v
 }
 
-// bestRoot returns the node of the source member that has paid the most, and
-// raises the member's value until no other node has paid more.
+// bestRoot returns the node of the source set that has paid the most, and
+// raises the set's value until no other node has paid more.
 func (c *contraction) bestRoot(source int32) int32 {
 	c.value[source] = 0
 	paid, root := c.sums()[:c.n], none
 	for v := range int32(c.n) {
-		if (root == none || paid[v] > paid[root]) && c.find(v) == source {
+		if (root == none || paid[v] > paid[root]) && c.Find(v) == source {
 			root = v
 		}
 	}
@@ -214,8 +214,8 @@ func (c *contraction) bestRoot(source int32) int32 {
 	return root
 }
 
-// expand returns the tree in which each member keeps its chosen arc, unless it
-// holds the root or a larger member's arc enters it.
+// expand returns the tree in which each set keeps its chosen arc, unless it
+// holds the root or a larger set's arc enters it.
 func (c *contraction) expand(p digraph.Problem, root int32) *Union {
 	u := &Union{Use: make([]int64, len(p.Tail)), Roots: make([]int64, p.N), Dual: c.sets()}
 	entered := make([]bool, len(c.parent))
@@ -252,7 +252,7 @@ func (c *contraction) meld(v, w int32) int32 {
 	return top
 }
 
-// settle hands what b's subheap owes down one level.
+// settle hands what b's subheap owes to its children.
 func (c *contraction) settle(b *buyer) {
 	if b.owed == 0 {
 		return

@@ -2,10 +2,10 @@ package mincost
 
 // The laminar dual of a cheapest union, from the prices of its nodes.
 //
-// An arc below level 0 with unused copies lies in a tight set of used arcs that
-// are no higher. Taking such arcs from the lowest up, as Kruskal's algorithm
-// would, and contracting each set gives a laminar family. A member's value is
-// its parent's level less its own, and a node's is the rest of its price.
+// An arc of negative reduced cost with unused copies lies in a tight set of used
+// arcs that are no dearer. Taking such arcs from the lowest up, as Kruskal's
+// algorithm would, and contracting each set gives a laminar family. A set's value
+// is the ceiling of its parent less its own, and a node's is the rest of its price.
 
 import (
 	"cmp"
@@ -16,44 +16,44 @@ import (
 func (f *forests) dual() []Set {
 	n := len(f.nodes)
 	f.merged = newFamily(n)
-	levels := make([]int64, n, 2*n)
+	ceilings := make([]int64, n, 2*n)
 	for v, price := range f.price {
-		levels[v] = -price
+		ceilings[v] = -price
 	}
 	closeRegion := func() {
 		if len(f.regions) > 0 {
-			levels = append(levels, f.regions[0].level)
+			ceilings = append(ceilings, f.regions[0].ceiling)
 			f.contractRegion()
 		}
 	}
 	for _, a := range f.lowArcs() {
-		if len(f.regions) > 0 && f.regions[0].level != f.level(a) {
+		if len(f.regions) > 0 && f.regions[0].ceiling != f.reduced(a) {
 			closeRegion()
 		}
 		// One flow serves all the arcs of a tight set, so try the open region first.
 		for f.err == nil {
-			u, v := f.merged.find(f.arcs[a].tail), f.merged.find(f.arcs[a].head)
+			u, v := f.merged.Find(f.arcs[a].tail), f.merged.Find(f.arcs[a].head)
 			if u == v || len(f.regions) > 0 && f.explore(0, 0, u, v) {
 				break
 			}
 			if len(f.regions) > 0 {
 				closeRegion()
 			} else {
-				f.open(v, region{level: f.level(a), parent: none})
+				f.open(v, region{ceiling: f.reduced(a), parent: none})
 			}
 		}
 	}
 	closeRegion()
 	for x, parent := range f.merged.parent {
-		if f.merged.value[x] = -levels[x]; parent != none {
-			f.merged.value[x] += levels[parent]
+		if f.merged.value[x] = -ceilings[x]; parent != none {
+			f.merged.value[x] += ceilings[parent]
 		}
 	}
 	return f.merged.sets()
 }
 
-// lowArcs returns the arcs below level 0 that have unused copies, lowest first.
-// Within a level they follow a depth-first walk over the used arcs below 0,
+// lowArcs returns the arcs of negative reduced cost with unused copies, lowest
+// first. Those that tie follow a depth-first walk over the negative used arcs,
 // which keeps the arcs of a tight set together.
 func (f *forests) lowArcs() []int32 {
 	var low, stack []int32
@@ -65,7 +65,7 @@ func (f *forests) lowArcs() []int32 {
 				continue
 			}
 			seen[v] = true
-			for a := f.first[v]; a < f.first[v+1] && f.level(a) < 0; a++ {
+			for a := f.first[v]; a < f.first[v+1] && f.reduced(a) < 0; a++ {
 				if f.arcs[a].use < f.arcs[a].count {
 					low = append(low, a)
 				}
@@ -75,24 +75,24 @@ func (f *forests) lowArcs() []int32 {
 			}
 		}
 	}
-	slices.SortStableFunc(low, func(a, b int32) int { return cmp.Compare(f.level(a), f.level(b)) })
+	slices.SortStableFunc(low, func(a, b int32) int { return cmp.Compare(f.reduced(a), f.reduced(b)) })
 	return low
 }
 
 // contractRegion makes a single node of the only region.
 func (f *forests) contractRegion() {
-	var members []int32
+	var children []int32
 	for _, v := range f.touched {
 		if f.nodes[v].region != none {
-			members = append(members, v)
+			children = append(children, v)
 		}
 	}
 	f.forget()
-	x, whole := f.merged.add(members), node{shares: none, leaving: none, region: none}
-	for _, v := range members {
+	x, whole := f.merged.add(children), node{shares: none, leaving: none, region: none}
+	for _, v := range children {
 		whole.spare += f.nodes[v].spare
 		for _, e := range f.nodes[v].used {
-			if f.merged.find(e.tail) != x {
+			if f.merged.Find(e.tail) != x {
 				whole.used = append(whole.used, e)
 			}
 		}

@@ -2,7 +2,7 @@ package mincost
 
 // The optimal face. By complementary slackness, the cheapest unions are those
 // that avoid the arcs dearer than the dual pays for, hold every copy of the arcs
-// that are cheaper, enter each member of the dual exactly k times, and start
+// that are cheaper, enter each set of the dual exactly k times, and start
 // only at the nodes that have paid the most.
 
 import (
@@ -22,38 +22,38 @@ type Face struct {
 	Origin []int32
 	// Forced marks the arcs of which every cheapest union holds every copy.
 	Forced []bool
-	// Exit holds the largest member that each arc leaves.
+	// Exit holds the largest set that each arc leaves.
 	Exit []int32
 
-	// Members is a laminar family. It starts with the nodes, lists each member
+	// Sets is a laminar family. It starts with the nodes, lists each set
 	// before its parent, and ends with the set of all nodes. A cheapest union
-	// enters each member without the root exactly K times.
-	Members []Member
-	// Order lists the nodes so that each member is a run.
+	// enters each set without the root exactly K times.
+	Sets []Nest
+	// Order lists the nodes so that each set is a run.
 	Order []int32
 
-	held  []int64 // the union, until the first call of Limit
+	use   []int64 // the union, until the first call of Limit
 	keep  *exchange
 	place []int32 // each arc's number in keep
 }
 
-// A Member is a node or a set of two or more.
-type Member struct {
+// A Nest is a dual set in its place in the family: a node, or two or more.
+type Nest struct {
 	Parent int32
-	// Order[First:End] are the member's nodes.
+	// Order[First:End] are the set's nodes.
 	First, End int32
 	// Arcs are those between different children.
 	Children, Arcs []int32
 }
 
-// Holds reports whether node v is in member x.
+// Holds reports whether node v is in set x.
 func (f *Face) Holds(x, v int32) bool {
-	at := f.Members[v].First
-	return f.Members[x].First <= at && at < f.Members[x].End
+	at := f.Sets[v].First
+	return f.Sets[x].First <= at && at < f.Sets[x].End
 }
 
-// Nodes returns the nodes of member x.
-func (f *Face) Nodes(x int32) []int32 { return f.Order[f.Members[x].First:f.Members[x].End] }
+// Nodes returns the nodes of set x.
+func (f *Face) Nodes(x int32) []int32 { return f.Order[f.Sets[x].First:f.Sets[x].End] }
 
 // NewFace returns the face of p, given a cheapest union. It takes O(m log n) time.
 func NewFace(p digraph.Problem, u *Union) *Face {
@@ -64,11 +64,11 @@ func NewFace(p digraph.Problem, u *Union) *Face {
 	dual := dualFamily(f.N, u.Dual, p.Root == none)
 	f.arrange(dual.parent)
 	paid, exit := dual.sums(), f.exits()
-	var levels []int32
+	var owners []int32
 	allow := func(origin, tail, head, exit int32, count, weight, use int64, forced bool) {
 		f.Tail, f.Head, f.Count, f.Weight = append(f.Tail, tail), append(f.Head, head), append(f.Count, count), append(f.Weight, weight)
-		f.Origin, f.Forced, f.Exit, f.held = append(f.Origin, origin), append(f.Forced, forced), append(f.Exit, exit), append(f.held, use)
-		levels = append(levels, dual.parent[exit])
+		f.Origin, f.Forced, f.Exit, f.use = append(f.Origin, origin), append(f.Forced, forced), append(f.Exit, exit), append(f.use, use)
+		owners = append(owners, dual.parent[exit])
 	}
 	for a, head := range p.Head {
 		if !usable(p, a) || p.Cost[a] > paid[head] {
@@ -87,15 +87,15 @@ func NewFace(p digraph.Problem, u *Union) *Face {
 			}
 		}
 	}
-	first, arcs := digraph.Group(len(f.Members), levels, func(a int) int32 { return int32(a) })
-	for x := range f.Members {
-		f.Members[x].Arcs = arcs[first[x]:first[x+1]]
+	arcs := digraph.NewAdjacency(len(f.Sets), owners)
+	for x := range f.Sets {
+		f.Sets[x].Arcs = arcs.At(int32(x))
 	}
 	return f
 }
 
 // dualFamily returns the family of a dual solution on n nodes, with the set of
-// all nodes on top. If the last node is an added root, the rest are a member too.
+// all nodes on top. If the last node is an added root, the rest are a set too.
 func dualFamily(n int, dual []Set, addedRoot bool) *family {
 	f := newFamily(n)
 	below := make([][]int32, len(dual))
@@ -124,26 +124,26 @@ func dualFamily(n int, dual []Set, addedRoot bool) *family {
 	return f
 }
 
-// arrange sets out Members and Order.
+// arrange sets out Sets and Order.
 func (f *Face) arrange(parent []int32) {
 	top := len(parent) - 1
-	first, children := digraph.Group(len(parent), parent[:top], func(x int) int32 { return int32(x) })
-	f.Members, f.Order = make([]Member, len(parent)), make([]int32, f.N)
-	for x := range f.Members {
-		m := &f.Members[x]
-		m.Parent, m.Children = parent[x], children[first[x]:first[x+1]]
+	children := digraph.NewAdjacency(len(parent), parent[:top])
+	f.Sets, f.Order = make([]Nest, len(parent)), make([]int32, f.N)
+	for x := range f.Sets {
+		m := &f.Sets[x]
+		m.Parent, m.Children = parent[x], children.At(int32(x))
 		if x < f.N {
 			m.End = 1
 		}
 		if x < top {
-			f.Members[m.Parent].End += m.End // a size, for now
+			f.Sets[m.Parent].End += m.End // a size, for now
 		}
 	}
 	for x := top; x >= 0; x-- {
-		at := f.Members[x].First
-		for _, c := range f.Members[x].Children {
-			f.Members[c].First, f.Members[c].End = at, at+f.Members[c].End
-			at = f.Members[c].End
+		at := f.Sets[x].First
+		for _, c := range f.Sets[x].Children {
+			f.Sets[c].First, f.Sets[c].End = at, at+f.Sets[c].End
+			at = f.Sets[c].End
 		}
 		if x < f.N {
 			f.Order[at] = int32(x)
@@ -151,21 +151,21 @@ func (f *Face) arrange(parent []int32) {
 	}
 }
 
-// exits returns a function that finds the largest member with one node and
+// exits returns a function that finds the largest set with one node and
 // without another, in O(log n) steps along skew-binary jump pointers.
 func (f *Face) exits() func(tail, head int32) int32 {
-	top := int32(len(f.Members) - 1)
-	jump, depth := slices.Repeat([]int32{top}, len(f.Members)), f.depths()
+	top := int32(len(f.Sets) - 1)
+	jump, depth := slices.Repeat([]int32{top}, len(f.Sets)), f.depths()
 	for x := top - 1; x >= 0; x-- {
-		up := f.Members[x].Parent
+		up := f.Sets[x].Parent
 		if jump[x] = up; depth[up]-depth[jump[up]] == depth[jump[up]]-depth[jump[jump[up]]] {
 			jump[x] = jump[jump[up]]
 		}
 	}
 	return func(x, head int32) int32 {
-		for !f.Holds(f.Members[x].Parent, head) {
+		for !f.Holds(f.Sets[x].Parent, head) {
 			if f.Holds(jump[x], head) {
-				x = f.Members[x].Parent
+				x = f.Sets[x].Parent
 			} else {
 				x = jump[x]
 			}
@@ -175,9 +175,9 @@ func (f *Face) exits() func(tail, head int32) int32 {
 }
 
 func (f *Face) depths() []int32 {
-	depth := make([]int32, len(f.Members))
+	depth := make([]int32, len(f.Sets))
 	for x := len(depth) - 2; x >= 0; x-- {
-		depth[x] = depth[f.Members[x].Parent] + 1
+		depth[x] = depth[f.Sets[x].Parent] + 1
 	}
 	return depth
 }
@@ -185,7 +185,7 @@ func (f *Face) depths() []int32 {
 // Use returns the copies of arc a in the union that f holds.
 func (f *Face) Use(a int32) int64 {
 	if f.keep == nil {
-		return f.held[a]
+		return f.use[a]
 	}
 	return f.keep.arcs[f.place[a]].use
 }
@@ -209,7 +209,7 @@ func (f *Face) Limit(ctx context.Context, a int32, count int64) bool {
 	return true
 }
 
-// startKeeping gives the arcs costs that put the face in terms of levels alone:
+// startKeeping gives the arcs costs that put the face in terms of reduced costs alone:
 // an arc can replace just those that lie as deep in the family and are not forced.
 func (f *Face) startKeeping() {
 	d, depth := *f.Digraph, f.depths()
@@ -222,8 +222,8 @@ func (f *Face) startKeeping() {
 	f.keep = newExchange(context.Background(), digraph.Problem{Digraph: &d, K: f.K})
 	f.place = make([]int32, len(d.Tail))
 	for at, a := range f.keep.origin {
-		if f.place[a] = int32(at); f.held[a] > 0 {
-			f.keep.change(int32(at), f.held[a])
+		if f.place[a] = int32(at); f.use[a] > 0 {
+			f.keep.change(int32(at), f.use[a])
 		}
 	}
 }

@@ -1,9 +1,15 @@
 // Package mincost finds a cheapest union of k arborescences, with the laminar
 // dual solution that proves it cheapest, and describes all the cheapest unions.
 //
+// A dual set is a set of nodes with a value. Dual sets are laminar: of any two,
+// one holds the other or they are disjoint. An arc is paid the values of the
+// dual sets that it enters, and the price of a node is the sum over those that
+// hold it. The reduced cost of an arc is its cost less the price of its head.
+//
 // One tree is found by contraction (contract.go). More are found by weighted
-// matroid intersection (augment.go), whose dual is read off at the end
-// (dual.go). A Face (face.go) keeps a union cheapest while arcs are removed.
+// matroid intersection (augment.go, forests.go and regions.go), whose dual is
+// read off at the end (dual.go). A Face (face.go) describes all the cheapest
+// unions, and keeps one while arcs are removed.
 package mincost
 
 import (
@@ -18,11 +24,11 @@ import (
 
 const none = digraph.None
 
-// A Set is a member of a laminar family, in the form of arbcut.DualSet.
+// A Set is a dual set, in the form of arbcut.DualSet.
 type Set struct {
-	// Nodes holds the nodes that are in no smaller member.
+	// Nodes holds the nodes that are in no smaller set.
 	Nodes []int32
-	// Parent is the smallest member around this one, which comes later, or None.
+	// Parent is the smallest set around this one, which comes later, or None.
 	Parent int32
 	// Value is never 0, and is negative only for a single node.
 	Value int64
@@ -105,43 +111,36 @@ func pricesFit(p digraph.Problem) bool {
 	return true
 }
 
-// A family is a laminar family with values. The first n members are the nodes,
-// and each member comes before its parent.
+// A family is a laminar family with values. The first n sets are the nodes,
+// and each set comes before its parent.
 type family struct {
 	n      int
 	parent []int32
 	value  []int64
-	// leader leads, by find, to the largest member around each.
-	leader []int32
+	// Find gives the largest set around each.
+	digraph.UnionFind
 }
 
 func newFamily(n int) *family {
-	f := &family{n, make([]int32, 0, 2*n), make([]int64, 0, 2*n), make([]int32, 0, 2*n)}
+	f := &family{n, make([]int32, 0, 2*n), make([]int64, 0, 2*n), make(digraph.UnionFind, 2*n)}
 	for range n {
 		f.add(nil)
 	}
 	return f
 }
 
-// add makes a member of value 0 around the given ones, which had no parent.
+// add makes a set of value 0 around the given ones, which had no parent.
 func (f *family) add(children []int32) int32 {
 	x := int32(len(f.parent))
-	f.parent, f.value, f.leader = append(f.parent, none), append(f.value, 0), append(f.leader, x)
+	f.parent, f.value = append(f.parent, none), append(f.value, 0)
 	for _, c := range children {
-		f.parent[c], f.leader[c] = x, x
+		f.parent[c] = x
+		f.Link(c, x)
 	}
 	return x
 }
 
-func (f *family) find(x int32) int32 {
-	for f.leader[x] != x {
-		f.leader[x] = f.leader[f.leader[x]]
-		x = f.leader[x]
-	}
-	return x
-}
-
-// sums returns the total value of each member and those around it.
+// sums returns the total value of each set and those around it.
 func (f *family) sums() []int64 {
 	sum := make([]int64, len(f.value))
 	for x := len(sum) - 1; x >= 0; x-- {
@@ -152,33 +151,33 @@ func (f *family) sums() []int64 {
 	return sum
 }
 
-// sets lists the members whose value is not 0.
+// sets lists the sets whose value is not 0.
 func (f *family) sets() []Set {
-	home := make([]int32, len(f.value)) // the smallest listed member at or around each
+	nearest := make([]int32, len(f.value)) // the smallest listed set at or around each
 	listed := int32(0)
 	for x, value := range f.value {
 		if value != 0 {
-			home[x] = listed
+			nearest[x] = listed
 			listed++
 		}
 	}
 	sets, nodes := make([]Set, listed), make([]int32, f.n)
-	for x := len(home) - 1; x >= 0; x-- {
+	for x := len(nearest) - 1; x >= 0; x-- {
 		above := none
 		if f.parent[x] != none {
-			above = home[f.parent[x]]
+			above = nearest[f.parent[x]]
 		}
 		if f.value[x] == 0 {
-			home[x] = above
+			nearest[x] = above
 		} else {
-			sets[home[x]] = Set{Parent: above, Value: f.value[x]}
+			sets[nearest[x]] = Set{Parent: above, Value: f.value[x]}
 		}
 	}
 	for v := range nodes {
 		if nodes[v] = int32(v); f.value[v] != 0 {
-			sets[home[v]].Nodes = nodes[v : v+1 : v+1]
-		} else if home[v] != none {
-			sets[home[v]].Nodes = append(sets[home[v]].Nodes, int32(v))
+			sets[nearest[v]].Nodes = nodes[v : v+1 : v+1]
+		} else if nearest[v] != none {
+			sets[nearest[v]].Nodes = append(sets[nearest[v]].Nodes, int32(v))
 		}
 	}
 	return sets

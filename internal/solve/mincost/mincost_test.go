@@ -45,7 +45,7 @@ func prove(p digraph.Problem, u *Union) error {
 	}
 	for i, set := range u.Dual {
 		if set.Value == 0 || set.Value < 0 && size[i] > 1 || size[i] == 0 || set.Parent != none && int(set.Parent) <= i {
-			return fmt.Errorf("bad member %d of %v", i, u.Dual)
+			return fmt.Errorf("bad set %d of %v", i, u.Dual)
 		}
 	}
 	for a, head := range p.Head {
@@ -62,7 +62,7 @@ func prove(p digraph.Problem, u *Union) error {
 	if p.Root == none {
 		bound -= p.K * slices.Max(paid)
 	} else if around[p.Root] != nil {
-		return errors.New("a member holds the root")
+		return errors.New("a set holds the root")
 	}
 	if bound != u.Cost {
 		return fmt.Errorf("the dual gives %d, not %d", bound, u.Cost)
