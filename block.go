@@ -7,6 +7,7 @@ import (
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/pack"
 )
@@ -71,7 +72,7 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	if r.Status != Unblockable {
 		return r, nil
 	}
-	ctx, cancel := withGrace(ctx, 0)
+	ctx, cancel := bounds.WithGrace(ctx, 0)
 	defer cancel()
 	if r.Protected, err = in.protectedTrees(ctx, k); ended(ctx, err) {
 		return in.result(k, finding{}), nil
@@ -92,17 +93,9 @@ func (in *instance) searchTop(ctx context.Context, p digraph.Problem) (answer, e
 	case complete:
 		return answer{lower: digraph.Inf, finished: true}, nil
 	}
-	a := single(quickBlocker(p))
+	a := single(block.Quick(p))
 	a.finished = false
 	return a, nil
-}
-
-// quickBlocker returns the best blocker of all unions that takes no search.
-func quickBlocker(p digraph.Problem) digraph.Blocker {
-	over, cancel := context.WithCancel(context.Background())
-	cancel()
-	p.Progress = nil
-	return block.Solve(over, p)
 }
 
 // result names a finding. The zero finding is that of a search that never began.
@@ -178,3 +171,6 @@ func (in *instance) protectedTrees(ctx context.Context, k int64) ([]Tree, error)
 }
 
 var errSolversDisagree = errors.New("internal error: two solvers disagree on this graph; please report it")
+
+// ended reports whether err is the end of ctx.
+func ended(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }

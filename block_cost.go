@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/costblock"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
@@ -26,7 +28,7 @@ func (in *instance) blockCheapest(ctx context.Context, k int64) (*BlockResult, e
 		return in.alreadyBlocked(k, before.sets), nil
 	}
 	// The second proof is about as much work as the first.
-	late, cancel := withGrace(ctx, 2*time.Since(began))
+	late, cancel := bounds.WithGrace(ctx, 2*time.Since(began))
 	defer cancel()
 
 	f, err := in.weigh(ctx, k, func(ctx context.Context, p digraph.Problem) (answer, error) {
@@ -87,7 +89,7 @@ func (in *instance) proveOutcome(ctx context.Context, r *BlockResult, f finding,
 // blockAllQuickly is the answer when time has run out. A blocker of all unions
 // meets the cheapest, and its sets prove so without any cost.
 func (in *instance) blockAllQuickly(k int64, lower Decimal) *BlockResult {
-	b := quickBlocker(in.scaleWeights(k, noPlace).apply(in.problem(k)))
+	b := block.Quick(in.scaleWeights(k, noPlace).apply(in.problem(k)))
 	if b.Value == 0 && len(b.Remove) == 0 {
 		return in.alreadyBlocked(k, b.Sets)
 	}

@@ -1,85 +1,44 @@
 package arbcut
 
 import (
-	"cmp"
 	"context"
-	"slices"
+	"fmt"
+	"math"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/bypaper"
 	"github.com/arbcut/arbcut/paper"
 )
 
-// searchByPaper is the search of the method Paper. It takes links only with a
-// root, where a cut holds one arc of a link at most.
+// A TooLargeError refuses to start one of the paper's enumerations that would
+// take more than about five minutes. A context with a deadline lifts the refusal.
+type TooLargeError struct {
+	// Steps is the number of arc sets to try, and +Inf past the range of float64.
+	Steps float64
+}
+
+func (e *TooLargeError) Error() string {
+	steps := fmt.Sprintf("up to %.3g", e.Steps)
+	if math.IsInf(e.Steps, 1) {
+		steps = "over 1e+308"
+	} else if e.Steps < 1e9 {
+		steps = fmt.Sprintf("up to %.0f", e.Steps)
+	}
+	return fmt.Sprintf("the paper's enumeration would try %s arc sets, which takes more than a few minutes", steps)
+}
+
+// searchByPaper is the search of the method Paper.
 func searchByPaper(ctx context.Context, p digraph.Problem) (answer, error) {
-	found, err := runPaper(ctx, p)
-	if err != nil {
-		return answer{}, err
-	}
-	b := fromPaper(p.Digraph, found)
-	if b.Lower < b.Value {
-		if quick := quickBlocker(p); quick.Value < b.Value {
-			quick.Lower = max(quick.Lower, b.Lower)
-			b = quick
+	const mostSeconds = 300
+	b, err := bypaper.Block(ctx, p, func(measure func() (paper.Size, error)) error {
+		if _, limited := ctx.Deadline(); limited {
+			return nil
 		}
-	}
-	if len(b.Remove) > 0 {
-		b = block.Minimal(ctx, p, b)
-	}
-	return single(b), nil
-}
-
-// runPaper picks the polynomial algorithm if all arcs weigh the same, and else
-// the enumeration.
-func runPaper(ctx context.Context, p digraph.Problem) (b paper.Blocker, err error) {
-	d, root, rooted := toPaper(p.Digraph, p.Weight), int(p.Root), p.Root != digraph.None
-	each := int64(1)
-	if len(p.Weight) > 0 {
-		each = p.Weight[0]
-	}
-	equal := each != digraph.Inf && !slices.ContainsFunc(p.Weight, func(w int64) bool { return w != each })
-	switch {
-	case equal && rooted:
-		b, err = paper.BlockingCardinalityRooted(ctx, d, root, p.K)
-	case equal:
-		if err = affordable(ctx, func() (paper.Size, error) { return paper.ConstrSubpartSize(d) }); err == nil {
-			b, err = paper.BlockingCardinality(ctx, d, p.K)
+		size, err := measure()
+		if err == nil && size.Seconds > mostSeconds {
+			err = &TooLargeError{Steps: size.Subsets}
 		}
-	case rooted:
-		if err = affordable(ctx, func() (paper.Size, error) { return paper.RootedUnionsSize(d, p.K) }); err == nil {
-			b, err = paper.BlockingRootedUnions(ctx, d, root, p.K)
-		}
-	default:
-		if err = affordable(ctx, func() (paper.Size, error) { return paper.UnionsSize(d, p.K) }); err == nil {
-			b, err = paper.BlockingUnions(ctx, d, p.K)
-		}
-	}
-	if equal {
-		b.Lower *= each
-		if b.Value != paper.Inf {
-			b.Value *= each
-		}
-	}
-	return b, err
-}
-
-func fromPaper(d *digraph.Digraph, found paper.Blocker) digraph.Blocker {
-	b := digraph.Blocker{Value: found.Value, Lower: found.Lower}
-	for _, r := range found.Remove {
-		a := int32(r.Arc)
-		if d.Mate != nil && d.Mate[a] != digraph.None {
-			a = min(a, d.Mate[a])
-		}
-		b.Remove = append(b.Remove, digraph.Removal{Arc: a, Count: r.Count})
-	}
-	slices.SortFunc(b.Remove, func(x, y digraph.Removal) int { return cmp.Compare(x.Arc, y.Arc) })
-	for _, set := range found.Sets {
-		nodes := make([]int32, len(set))
-		for i, v := range set {
-			nodes[i] = int32(v)
-		}
-		b.Sets = append(b.Sets, nodes)
-	}
-	return b
+		return err
+	})
+	return single(b), err
 }

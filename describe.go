@@ -34,13 +34,28 @@ func Describe(g *Graph, o Options) (*Summary, error) {
 			s.Links++
 		}
 	}
-	_, sizes := strongComponents(in.d, groupArcs(s.Nodes, in.d.Tail), slices.Repeat([]bool{true}, s.Nodes))
+	sizes := in.d.ComponentSizes()
 	if s.StrongComponents = len(sizes); len(sizes) > 0 {
 		s.LargestComponent = int(slices.Max(sizes))
 	}
 	if o.LargestSCC || o.Core > 0 {
-		s.Kept = core(in.d, o.Core)
+		s.Kept = in.d.Core(o.Core)
 		s.Dropped = countDropped(g, s.Kept)
 	}
 	return s, nil
+}
+
+func countDropped(g *Graph, kept []bool) *Dropped {
+	dropped := new(Dropped)
+	for _, keep := range kept {
+		if !keep {
+			dropped.Nodes++
+		}
+	}
+	for _, edge := range g.Edges {
+		if !kept[edge.From] || !kept[edge.To] {
+			dropped.Edges++
+		}
+	}
+	return dropped
 }

@@ -7,18 +7,19 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/view"
 )
 
 // mostArcs bounds the sum of the counts. It keeps (N+1)·(K+1) within
 // digraph.Limit for every K that beyondSolvers lets pass.
 const mostArcs = digraph.Limit / 4
 
-// An instance is a Graph in the solvers' terms, with the way back. It has no
-// loops, no dropped nodes and no arcs of count 0. Its arcs are in the order of
-// their edges, and are turned round under Options.Reverse.
+// An instance is a Graph in the solvers' terms, with the way back. Its arcs
+// are those of its view, in that order.
 type instance struct {
-	g *Graph
-	o Options
+	g    *Graph
+	o    Options
+	view *view.Graph[Edge]
 	// d has unit weights; scale.go gives the real ones.
 	d *digraph.Digraph
 	// ids holds the id of each node of d, and edge the edge of each arc.
@@ -60,7 +61,7 @@ func prepareGraph(g *Graph, o Options) (*instance, error) {
 		return nil, errors.New("the graph has no nodes")
 	}
 	if o.LargestSCC || o.Core > 0 {
-		kept := core(in.d, o.Core)
+		kept := in.d.Core(o.Core)
 		if !slices.Contains(kept, true) {
 			return nil, fmt.Errorf("no node is left in the core of degree %d; ask for a smaller degree", o.Core)
 		}
@@ -78,6 +79,7 @@ func wholeGraph(g *Graph, o Options) (*instance, error) {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
 	in := &instance{g: g, o: o, ids: g.Nodes, root: digraph.None}
+	in.view = &view.Graph[Edge]{Nodes: g.Nodes, Edges: g.Edges, Counts: g.Counts, Reverse: o.Reverse}
 	return in, in.buildArcs()
 }
 
@@ -86,7 +88,7 @@ func (in *instance) restrict(kept []bool) error {
 	if in.dropped = countDropped(in.g, kept); in.dropped.Nodes == 0 {
 		return nil
 	}
-	in.ids, in.index = nil, make([]int32, len(kept))
+	in.view.Kept, in.ids, in.index = kept, nil, make([]int32, len(kept))
 	for v, keep := range kept {
 		in.index[v] = digraph.None
 		if keep {
@@ -97,49 +99,26 @@ func (in *instance) restrict(kept []bool) error {
 	return in.buildArcs()
 }
 
-// ends returns the tail and head of an edge's first arc, if it has arcs.
-func (in *instance) ends(e int) (tail, head int32, ok bool) {
-	tail, head = int32(in.g.Edges[e].From), int32(in.g.Edges[e].To)
-	if in.index != nil {
-		tail, head = in.index[tail], in.index[head]
-	}
-	if in.o.Reverse {
-		tail, head = head, tail
-	}
-	return tail, head, tail != head && tail != digraph.None && head != digraph.None && in.g.count(e) > 0
-}
-
 func (in *instance) buildArcs() error {
-	edges, links := 0, 0
-	for e, edge := range in.g.Edges {
-		if _, _, ok := in.ends(e); ok {
-			edges++
-			if edge.Undirected {
-				links++
-			}
-		}
+	m, links := 0, false
+	for arc := range in.view.Arcs() {
+		m, links = m+1, links || in.g.Edges[arc.Edge].Undirected
 	}
-	m := edges + links
 	d := &digraph.Digraph{N: len(in.ids), Tail: make([]int32, m), Head: make([]int32, m), Weight: slices.Repeat([]int64{1}, m)}
-	if links > 0 && !in.o.FailArcs {
+	if links && !in.o.FailArcs {
 		d.Mate = slices.Repeat([]int32{digraph.None}, m)
 	}
 	in.d, in.edge = d, make([]int32, m)
 	a := int32(0)
-	for e, edge := range in.g.Edges {
-		tail, head, ok := in.ends(e)
-		if !ok {
-			continue
+	for arc := range in.view.Arcs() {
+		d.Tail[a], d.Head[a], in.edge[a] = int32(arc.Tail), int32(arc.Head), int32(arc.Edge)
+		if in.index != nil {
+			d.Tail[a], d.Head[a] = in.index[arc.Tail], in.index[arc.Head]
 		}
-		d.Tail[a], d.Head[a], in.edge[a] = tail, head, int32(e)
+		if d.Mate != nil && a > 0 && in.edge[a-1] == in.edge[a] {
+			d.Mate[a-1], d.Mate[a] = a, a-1
+		}
 		a++
-		if edge.Undirected {
-			d.Tail[a], d.Head[a], in.edge[a] = head, tail, int32(e)
-			if d.Mate != nil {
-				d.Mate[a-1], d.Mate[a] = a, a-1
-			}
-			a++
-		}
 	}
 	return in.copyCounts()
 }

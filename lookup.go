@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/arbcut/arbcut/internal/names"
 )
 
 // A NodeError reports a name that does not pick one node of the graph.
@@ -18,9 +20,6 @@ type NodeError struct {
 	Dropped bool
 }
 
-// namesShown is the most names that a NodeError suggests.
-const namesShown = 5
-
 func (e *NodeError) Error() string {
 	switch {
 	case e.Dropped:
@@ -33,12 +32,12 @@ func (e *NodeError) Error() string {
 	return fmt.Sprintf("there is no node %q", e.Name)
 }
 
-func quoteNames(names []string) string {
+func quoteNames(list []string) string {
 	var quoted []string
-	for _, name := range names[:min(len(names), namesShown)] {
+	for _, name := range list[:min(len(list), names.Few)] {
 		quoted = append(quoted, strconv.Quote(name))
 	}
-	if len(names) > namesShown {
+	if len(list) > names.Few {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")
@@ -57,66 +56,9 @@ func (g *Graph) find(name string) (int, error) {
 	}
 	switch len(err.Matches) {
 	case 0:
-		err.Nearest = nearest(name, g.Nodes, g.Labels)
+		err.Nearest = names.Nearest(name, g.Nodes, g.Labels)
 	case 1:
 		return node, nil
 	}
 	return 0, err
-}
-
-// nearest returns the few names most like name, ignoring case: first those
-// that hold it, then by edit distance. Earlier names win ties.
-func nearest(name string, lists ...[]string) []string {
-	const longest = 64 // bytes compared
-	var (
-		names []string
-		ranks []int
-		want  = strings.ToLower(name[:min(len(name), longest)])
-		row   = make([]int, len(want)+1)
-	)
-	for _, list := range lists {
-		for _, candidate := range list {
-			worst := 4 * longest
-			if len(ranks) > 0 {
-				worst = ranks[0] + 1
-			}
-			have := strings.ToLower(candidate[:min(len(candidate), longest)])
-			rank := 1
-			if have == want {
-				rank = 0
-			} else if len(want) < 3 || !strings.Contains(have, want) {
-				rank += editDistance(have, want, worst, row)
-			}
-			at, _ := slices.BinarySearch(ranks, rank+1)
-			if rank <= worst && at < namesShown && candidate != "" && !slices.Contains(names, candidate) {
-				names, ranks = slices.Insert(names, at, candidate), slices.Insert(ranks, at, rank)
-				end, _ := slices.BinarySearch(ranks, ranks[0]+2)
-				end = min(end, namesShown)
-				names, ranks = names[:end], ranks[:end]
-			}
-		}
-	}
-	return names
-}
-
-// editDistance returns the Levenshtein distance, or limit if that is less.
-// row is scratch space for len(b)+1 numbers.
-func editDistance(a, b string, limit int, row []int) int {
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-		if slices.Min(row) >= limit {
-			return limit
-		}
-	}
-	return min(row[len(b)], limit)
 }

@@ -45,10 +45,7 @@ func nameSets[Node int | int32](ids []string, sets [][]Node) [][]string {
 }
 
 func (in *instance) nameArc(a int32) Arc {
-	from, to := in.d.Tail[a], in.d.Head[a]
-	if in.o.Reverse {
-		from, to = to, from
-	}
+	from, to := in.view.Orient(int(in.d.Tail[a]), int(in.d.Head[a]))
 	return Arc{Edge: int(in.edge[a]), From: in.ids[from], To: in.ids[to]}
 }
 

@@ -107,12 +107,12 @@ type Tree struct {
 	Count int64 `json:"count"`
 }
 
-// A DualSet is a member of a laminar family of node sets, with its dual value.
-// It holds Nodes and the nodes of every member whose Parent it is.
+// A DualSet is one of a laminar family of node sets, with its dual value.
+// It holds Nodes and the nodes of every set whose Parent it is.
 //
-// Let y(a) be the sum of Value over the members that arc a enters, and y(v)
-// that over the members that hold node v. No member holds a fixed root, and
-// only a member with a single node may be negative. Then every union costs at
+// Let y(a) be the sum of Value over the sets that arc a enters, and y(v)
+// that over the sets that hold node v. No set holds a fixed root, and
+// only a set with a single node may be negative. Then every union costs at
 // least
 //
 //	K·ΣValue − Σ count(a)·max(0, y(a) − cost(a))
@@ -121,7 +121,7 @@ type Tree struct {
 // out the arcs into a fixed root.
 type DualSet struct {
 	Nodes []string `json:"nodes"`
-	// Parent is the index of the smallest member around this one, which comes
+	// Parent is the index of the smallest set around this one, which comes
 	// later in the list, or −1.
 	Parent int     `json:"parent"`
 	Value  Decimal `json:"value"`

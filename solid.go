@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/solve/bypaper"
 	"github.com/arbcut/arbcut/paper"
 )
 
@@ -39,7 +40,7 @@ func Solid(ctx context.Context, g *Graph, o Options, set []string) (*SolidResult
 		return nil, err
 	}
 	s := in.scaleWeights(0, noPlace)
-	d, r := toPaper(in.d, s.weights), &SolidResult{ErrorBound: in.roundedAway(s), Dropped: in.dropped}
+	d, r := bypaper.Digraph(in.d, s.weights), &SolidResult{ErrorBound: in.roundedAway(s), Dropped: in.dropped}
 	if nodes != nil {
 		subset, inDegree, err := paper.InSolidSubset(ctx, d, nodes)
 		if err != nil {

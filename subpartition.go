@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/arbcut/arbcut/internal/solve/bypaper"
 	"github.com/arbcut/arbcut/paper"
 )
 
@@ -78,7 +79,7 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 	if q.MinMembers > 0 {
 		solve = paper.BestConstrSubpart
 	}
-	best, err := solve(ctx, toPaper(in.d, s.weights), k, within)
+	best, err := solve(ctx, bypaper.Digraph(in.d, s.weights), k, within)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +98,7 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 
 func (in *instance) fixedSubpartition(ctx context.Context, members int) (*SubpartitionResult, error) {
 	s := in.scaleWeights(0, noPlace)
-	best, err := paper.BestFixedSubpart(ctx, toPaper(in.d, s.weights), members)
+	best, err := paper.BestFixedSubpart(ctx, bypaper.Digraph(in.d, s.weights), members)
 	r := in.nameSubpartition(best, s)
 	if ended(ctx, err) && len(best.Sets) > 0 {
 		r.Status = TimeLimit

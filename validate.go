@@ -3,9 +3,9 @@ package arbcut
 import (
 	"errors"
 	"fmt"
-	"hash/maphash"
 	"math"
-	"math/bits"
+
+	"github.com/arbcut/arbcut/internal/names"
 )
 
 // validate reports the first way in which g or o breaks its documentation.
@@ -63,27 +63,7 @@ func (g *Graph) validate() error {
 			return fmt.Errorf("%s has the negative count %d", g.edgeName(e), g.count(e))
 		}
 	}
-	return checkDistinct(g.Nodes)
-}
-
-// checkDistinct uses a flat hash table, which is several times faster and
-// smaller than a map.
-func checkDistinct(ids []string) error {
-	// An entry is 0, or a node plus one with part of the hash in the spare bits.
-	nodeBits := bits.Len(uint(len(ids)))
-	table, seed := make([]uint32, 2<<nodeBits), maphash.MakeSeed()
-	mask := uint64(len(table) - 1)
-	for v, id := range ids {
-		hash := maphash.String(seed, id)
-		slot, tag := hash&mask, uint32(hash>>32)<<nodeBits
-		for ; table[slot] != 0; slot = (slot + 1) & mask {
-			if u := table[slot] ^ tag; u>>nodeBits == 0 && ids[u-1] == id {
-				return fmt.Errorf("nodes %d and %d have the same id %q", u-1, v, id)
-			}
-		}
-		table[slot] = tag | uint32(v+1)
-	}
-	return nil
+	return names.CheckDistinct(g.Nodes)
 }
 
 func (g *Graph) count(e int) int64 {

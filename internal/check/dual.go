@@ -3,9 +3,9 @@ package check
 // This file checks that no union is cheaper than a given one.
 //
 // A union enters a node set X at least k − r(X) times, where r(X) of its trees
-// start in X, and a single node exactly that often. Give each member X of a
+// start in X, and a single node exactly that often. Give each set X of a
 // laminar family a value, negative only for single nodes. Let y(a) add up the
-// members that arc a enters, and y(v) those that hold node v. Then the arcs of
+// sets that arc a enters, and y(v) those that hold node v. Then the arcs of
 // a union have Σy(a) ≥ k·Σvalue − k·max y(v), where v is a possible root, and
 // each arc costs y(a), less at most max(0, y(a) − cost(a)).
 
@@ -16,7 +16,7 @@ import (
 	"slices"
 )
 
-// A DualSet is a member of a laminar family.
+// A DualSet is one set of a laminar family.
 type DualSet struct {
 	Nodes  []string
 	Parent int
@@ -53,7 +53,7 @@ func (n *network) cheapest(prefix string, c Cheapest, copies []int64, claimed *b
 func (n *network) dualBound(f *family, copies []int64) (*big.Rat, error) {
 	var atRoot *big.Rat
 	for v, kept := range n.kept {
-		if y := f.above[f.home[v]]; kept && (n.root < 0 || v == n.root) && (atRoot == nil || y.Cmp(atRoot) > 0) {
+		if y := f.above[f.innermost[v]]; kept && (n.root < 0 || v == n.root) && (atRoot == nil || y.Cmp(atRoot) > 0) {
 			atRoot = y
 		}
 	}
@@ -67,7 +67,7 @@ func (n *network) dualBound(f *family, copies []int64) (*big.Rat, error) {
 		if err := n.ctx.Err(); err != nil {
 			return nil, err
 		}
-		y.Sub(f.above[f.home[head]], f.above[f.around(f.home[tail], f.home[head])])
+		y.Sub(f.above[f.innermost[head]], f.above[f.around(f.innermost[tail], f.innermost[head])])
 		if y.Sub(y, n.Cost(arc/2)).Sign() > 0 {
 			bound.Sub(bound, times(y, count))
 		}
@@ -75,12 +75,12 @@ func (n *network) dualBound(f *family, copies []int64) (*big.Rat, error) {
 	return bound, nil
 }
 
-// A family is a laminar family as a tree. Its last member is an extra one of
+// A family is a laminar family as a tree. Its last set is an extra one of
 // value 0 around all nodes.
 type family struct {
-	// home holds the smallest member around each node.
-	home []int
-	// above holds the sum of the values of a member and those around it.
+	// innermost holds the smallest set around each node.
+	innermost []int
+	// above holds the sum of the values of a set and those around it.
 	above []*big.Rat
 	total *big.Rat
 	// jump holds an ancestor, as in Myers's random-access stack: any ancestor
@@ -90,7 +90,7 @@ type family struct {
 
 func (n *network) family(dual []DualSet) (*family, error) {
 	top := len(dual)
-	f := &family{home: slices.Repeat([]int{top}, len(n.Nodes)), total: new(big.Rat), parent: make([]int, top+1)}
+	f := &family{innermost: slices.Repeat([]int{top}, len(n.Nodes)), total: new(big.Rat), parent: make([]int, top+1)}
 	size := make([]int, top+1)
 	for i, set := range dual {
 		size[i] += len(set.Nodes)
@@ -112,26 +112,26 @@ func (n *network) family(dual []DualSet) (*family, error) {
 	return f, nil
 }
 
-// add records member i, which holds size nodes in all.
+// add records set i, which holds size nodes in all.
 func (f *family) add(n *network, i int, set DualSet, size int) error {
 	top := len(f.parent) - 1
 	switch {
 	case set.Parent != -1 && (set.Parent <= i || set.Parent >= top):
-		return fmt.Errorf("the parent %d is neither -1 nor a later member", set.Parent)
+		return fmt.Errorf("the parent %d is neither -1 nor a later set", set.Parent)
 	case size == 0:
 		return errors.New("the set is empty")
 	case size > 1 && set.Value.Sign() < 0:
 		return fmt.Errorf("a set of %d nodes has the negative value %s", size, text(set.Value))
 	}
 	for _, id := range set.Nodes {
-		v, err := n.member(id)
+		v, err := n.nonRoot(id)
 		switch {
 		case err != nil:
 			return err
-		case f.home[v] != top:
-			return fmt.Errorf("node %q is already listed in dual[%d]", id, f.home[v])
+		case f.innermost[v] != top:
+			return fmt.Errorf("node %q is already listed in dual[%d]", id, f.innermost[v])
 		}
-		f.home[v] = i
+		f.innermost[v] = i
 	}
 	if f.parent[i] = set.Parent; set.Parent == -1 {
 		f.parent[i] = top
@@ -140,7 +140,7 @@ func (f *family) add(n *network, i int, set DualSet, size int) error {
 	return nil
 }
 
-// around returns the smallest member around both a and b.
+// around returns the smallest set around both a and b.
 func (f *family) around(a, b int) int {
 	if f.depth[a] < f.depth[b] {
 		a, b = b, a

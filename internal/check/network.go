@@ -106,8 +106,8 @@ func (n *network) node(id string) (int, error) {
 	return v, nil
 }
 
-// member returns a node that a set of a proof may hold.
-func (n *network) member(id string) (int, error) {
+// nonRoot returns a node that a set of a proof may hold.
+func (n *network) nonRoot(id string) (int, error) {
 	v, err := n.node(id)
 	if err == nil && v == n.root {
 		err = fmt.Errorf("the set holds the root %q", id)

@@ -50,7 +50,7 @@ func (o *obstruction) add(n *network, set []string, number int) error {
 		return errors.New("the set is empty")
 	}
 	for _, id := range set {
-		v, err := n.member(id)
+		v, err := n.nonRoot(id)
 		switch {
 		case err != nil:
 			return err

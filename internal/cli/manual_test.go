@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/spf13/pflag"
+
+	"github.com/arbcut/arbcut/internal/wholefile"
 )
 
 var (
@@ -65,7 +67,7 @@ func testPage(t *testing.T, path string) {
 		t.Error("the page has no command to run")
 	}
 	if *update && updated != page && !t.Failed() {
-		if err := replaceFile(path, []byte(updated)); err != nil {
+		if err := wholefile.Write(path, wholefile.Bytes([]byte(updated))); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -6,13 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"unicode/utf8"
 
 	"github.com/arbcut/arbcut/internal/present/explain"
+	"github.com/arbcut/arbcut/internal/wholefile"
 )
 
 // schema is the version of the JSON that the commands print.
@@ -96,29 +95,8 @@ func (j *job) writeOutput(write func(io.Writer) error) error {
 	if err := write(&content); err != nil {
 		return err
 	}
-	if err := replaceFile(j.output, content.Bytes()); err != nil {
+	if err := wholefile.Write(j.output, wholefile.Bytes(content.Bytes())); err != nil {
 		return fileError("cannot write "+j.output, err)
 	}
 	return nil
-}
-
-// replaceFile writes content beside the file at path and then renames it, so
-// that a failure leaves the old file as it was.
-func replaceFile(path string, content []byte) error {
-	mode := fs.FileMode(0o666)
-	if existing, err := os.Stat(path); err == nil {
-		if !existing.Mode().IsRegular() {
-			return os.WriteFile(path, content, mode) // a device or a pipe
-		}
-		mode = existing.Mode().Perm()
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return err
-		}
-	}
-	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".arbcut-%x", rand.Uint64()))
-	defer os.Remove(temporary)
-	if err := os.WriteFile(temporary, content, mode); err != nil {
-		return err
-	}
-	return os.Rename(temporary, path)
 }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bufio"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -13,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/arbcut/arbcut/internal/wholefile"
 )
 
 // A graph is a file, and the root to use in it.
@@ -74,27 +75,11 @@ func (b *bench) generate(path string, write func(io.Writer) error) (string, bool
 	if _, err := os.Stat(path); err == nil {
 		return path, true
 	}
-	err := writeWhole(filepath.Join(b.work, "partial"), path, write)
+	err := wholefile.Write(path, write)
 	if err != nil {
 		b.fault("generating %s: %v", path, err)
 	}
 	return path, err == nil
-}
-
-func writeWhole(partial, path string, write func(io.Writer) error) error {
-	file, err := os.Create(partial)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	w := bufio.NewWriter(file)
-	if err := write(w); err != nil {
-		return err
-	}
-	if err := w.Flush(); err != nil {
-		return err
-	}
-	return os.Rename(partial, path)
 }
 
 // networks yields real networks by name. The root is the file's first node.

@@ -21,6 +21,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/arbcut/arbcut/internal/wholefile"
 )
 
 var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
@@ -147,9 +149,6 @@ func (r release) run(env []string, program string, args ...string) (string, erro
 
 func (r release) write(name string, content []byte) error {
 	path := filepath.Join(r.out, name)
-	if err := os.WriteFile(path+".part", content, 0o666); err != nil {
-		return err
-	}
 	log.Print(path)
-	return os.Rename(path+".part", path)
+	return wholefile.Write(path, wholefile.Bytes(content))
 }

@@ -72,16 +72,21 @@ type mark struct {
 	style, note    string
 }
 
+func (m mark) ends(edge arbcut.Edge) (from, to int) {
+	if m.backward {
+		return edge.To, edge.From
+	}
+	return edge.From, edge.To
+}
+
 type drawing struct {
 	*arbcut.Graph
-	out     *bufio.Writer
-	options arbcut.Options
-	words   *explain.Network
-	kept    []bool // nil means every node
+	out   *bufio.Writer
+	words *explain.Network
 
 	roots  map[string]bool
 	marks  map[int][]mark // by edge
-	member map[string]int // the number of each node's set, from 1
+	member []int32        // the number of each node's set, from 1
 }
 
 func newDrawing(w io.Writer, g *arbcut.Graph, o arbcut.Options) (*drawing, error) {
@@ -89,17 +94,11 @@ func newDrawing(w io.Writer, g *arbcut.Graph, o arbcut.Options) (*drawing, error
 	if err != nil {
 		return nil, err
 	}
-	summary, err := arbcut.Describe(g, o)
-	if err != nil {
-		return nil, err
-	}
 	return &drawing{
-		Graph: g, out: bufio.NewWriter(w), options: o, words: words, kept: summary.Kept,
-		roots: map[string]bool{}, marks: map[int][]mark{}, member: map[string]int{},
+		Graph: g, out: bufio.NewWriter(w), words: words,
+		roots: map[string]bool{}, marks: map[int][]mark{},
 	}, nil
 }
-
-func (d *drawing) keeps(v int) bool { return d.kept == nil || d.kept[v] }
 
 func (d *drawing) mark(arc arbcut.Arc, m mark) {
 	m.backward = arc.From != d.Nodes[d.Edges[arc.Edge].From]
@@ -111,26 +110,18 @@ func (d *drawing) write(title string, sets [][]string) error {
 	fmt.Fprint(d.out, "\tnode [fontname=Helvetica, style=filled, fillcolor=white];\n")
 	fmt.Fprint(d.out, "\tedge [fontname=Helvetica, fontsize=11, color=\"#9aa5b4\", fontcolor=\"#566171\"];\n")
 	d.writeNodes(sets)
-	for e, edge := range d.Edges {
-		if edge.From != edge.To && d.keeps(edge.From) && d.keeps(edge.To) {
-			d.writeEdge(e)
-		}
+	for e := range d.Edges {
+		d.writeEdge(e)
 	}
 	fmt.Fprint(d.out, "}\n")
 	return d.out.Flush()
 }
 
 func (d *drawing) writeNodes(sets [][]string) {
-	for i, set := range sets {
-		for _, id := range set {
-			d.member[id] = i + 1
-		}
-	}
+	d.member = d.words.View.Members(sets)
 	groups := make([][]int, len(sets)+1)
-	for v, id := range d.Nodes {
-		if d.keeps(v) {
-			groups[d.member[id]] = append(groups[d.member[id]], v)
-		}
+	for v := range d.words.View.KeptNodes() {
+		groups[d.member[v]] = append(groups[d.member[v]], v)
 	}
 	for i, group := range groups {
 		indent := "\t"
@@ -155,10 +146,7 @@ func (d *drawing) writeNodes(sets [][]string) {
 // writeEdge writes a line for each mark of an edge, and one for the copies that
 // are left.
 func (d *drawing) writeEdge(e int) {
-	edge, count := d.Edges[e], int64(1)
-	if d.Counts != nil {
-		count = d.Counts[e]
-	}
+	edge, count := d.Edges[e], d.words.View.Count(e)
 	forward, backward := count, count
 	if !edge.Undirected {
 		backward = 0
@@ -174,11 +162,7 @@ func (d *drawing) writeEdge(e int) {
 	}
 	both := min(forward, backward)
 	for _, m := range []mark{{count: both, link: true}, {count: forward - both}, {count: backward - both, backward: true}} {
-		tail, head := d.member[d.Nodes[edge.From]], d.member[d.Nodes[edge.To]]
-		if m.backward != d.options.Reverse {
-			tail, head = head, tail
-		}
-		if tail != head && (head != 0 || m.link) {
+		if from, to := m.ends(edge); d.words.View.Enters(d.member, from, to, m.link) {
 			m.style = entering
 		}
 		if m.count > 0 {
@@ -204,10 +188,7 @@ func (d *drawing) writeLine(e int, m mark) {
 	if m.link {
 		attributes = append(attributes, "dir=none")
 	}
-	from, to := d.Edges[e].From, d.Edges[e].To
-	if m.backward {
-		from, to = to, from
-	}
+	from, to := m.ends(d.Edges[e])
 	fmt.Fprintf(d.out, "\t%s -> %s", d.id(from), d.id(to))
 	if attributes = slices.DeleteFunc(attributes, func(a string) bool { return a == "" }); len(attributes) > 0 {
 		fmt.Fprintf(d.out, " [%s]", strings.Join(attributes, ", "))

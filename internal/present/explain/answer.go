@@ -12,7 +12,7 @@ func (x *Network) Answer(r *arbcut.BlockResult) string {
 	switch {
 	case r.Status == arbcut.AlreadyBlocked:
 		return fmt.Sprintf("The network is already blocked: with nothing removed, it has %s.", x.tooFew(r.K, r.Root))
-	case r.Status == arbcut.Unblockable && x.size() == 1:
+	case r.Status == arbcut.Unblockable && x.View.Size() == 1:
 		return "The network is unblockable: it has a single node."
 	case r.Status == arbcut.Unblockable && r.CostChange != nil:
 		return fmt.Sprintf("The network is unblockable: no loss raises the least cost of %s above %v.", x.trees(r.K, r.Root), r.MinCost)

@@ -18,16 +18,16 @@ func (x *Network) Hint(k int64, root *string) string {
 // strays names the nodes that fewer than k arcs enter, the worst first.
 func (x *Network) strays(k int64, root *string) string {
 	degree := make([]int64, len(x.graph.Nodes))
-	for a := range x.arcs() {
-		degree[a.head] += a.count
+	for a := range x.View.Arcs() {
+		degree[a.Head] += a.Count
 	}
 	var strays []int
 	for v, id := range x.graph.Nodes {
-		if x.keeps(v) && degree[v] < k && (root == nil || id != *root) {
+		if x.View.Keeps(v) && degree[v] < k && (root == nil || id != *root) {
 			strays = append(strays, v)
 		}
 	}
-	if len(strays) == 0 || len(strays) == x.size() {
+	if len(strays) == 0 || len(strays) == x.View.Size() {
 		return ""
 	}
 	slices.SortStableFunc(strays, func(u, v int) int { return int(degree[u] - degree[v]) })
@@ -54,10 +54,10 @@ func (x *Network) strays(k int64, root *string) string {
 // and still leave a network, with its root.
 func (x *Network) remedies(k int64, root *string) string {
 	var remedies []string
-	before := x.size()
+	before := x.View.Size()
 	try := func(flag string, o arbcut.Options) {
 		summary, err := arbcut.Describe(x.graph, o)
-		if err != nil || root != nil && !summary.Kept[x.find(*root)] {
+		if err != nil || root != nil && !summary.Kept[x.View.Find(*root)] {
 			return
 		}
 		if left := summary.Nodes - summary.Dropped.Nodes; 2 <= left && left < before {

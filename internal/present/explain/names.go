@@ -14,53 +14,32 @@ import (
 	"unicode/utf8"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/view"
 )
 
 // A Network words the results of one graph under one set of options.
 // It is not safe for concurrent use.
 type Network struct {
+	View *view.Graph[arbcut.Edge]
+
 	graph   *arbcut.Graph
 	options arbcut.Options
-	kept    []bool // the nodes that the options keep; nil means all
 
-	index map[string]int // node by id, built on first use
-	taken map[string]int // how many nodes have each id or label, likewise
+	taken map[string]int // how many nodes have each id or label, built on first use
 }
 
 // New returns the Network for results that were computed from g and o.
 func New(g *arbcut.Graph, o arbcut.Options) (*Network, error) {
 	x := &Network{graph: g, options: o}
+	x.View = &view.Graph[arbcut.Edge]{Nodes: g.Nodes, Edges: g.Edges, Counts: g.Counts, Reverse: o.Reverse}
 	if o.LargestSCC || o.Core > 0 {
 		summary, err := arbcut.Describe(g, o)
 		if err != nil {
 			return nil, err
 		}
-		x.kept = summary.Kept
+		x.View.Kept = summary.Kept
 	}
 	return x, nil
-}
-
-func (x *Network) keeps(v int) bool { return x.kept == nil || x.kept[v] }
-
-// size is the number of nodes that the trees must span.
-func (x *Network) size() int {
-	n := 0
-	for v := range x.graph.Nodes {
-		if x.keeps(v) {
-			n++
-		}
-	}
-	return n
-}
-
-func (x *Network) find(id string) int {
-	if x.index == nil {
-		x.index = make(map[string]int, len(x.graph.Nodes))
-		for v, id := range x.graph.Nodes {
-			x.index[id] = v
-		}
-	}
-	return x.index[id]
 }
 
 // Node returns the name to show for the node with the given id: its label if
@@ -72,7 +51,7 @@ func (x *Network) Node(id string) string {
 	if x.graph.Labels == nil || !isSerial(id) {
 		return Clean(id)
 	}
-	label := x.graph.Labels[x.find(id)]
+	label := x.graph.Labels[x.View.Find(id)]
 	if label == id || strings.TrimSpace(label) == "" {
 		return Clean(id)
 	}
@@ -115,7 +94,7 @@ const mostNames = 8
 // Set names a set of nodes briefly: "{b, c}", "{every node but x}", or its
 // first few nodes and the number of the others.
 func (x *Network) Set(ids []string) string {
-	if len(ids) > mostNames && x.size()-len(ids) < len(ids) {
+	if len(ids) > mostNames && x.View.Size()-len(ids) < len(ids) {
 		others := x.outside(ids)
 		if len(others) == 0 {
 			return "{every node}"
@@ -145,25 +124,14 @@ func (x *Network) few(ids []string) string {
 }
 
 func (x *Network) outside(ids []string) []string {
-	member := x.members([][]string{ids})
+	member := x.View.Members([][]string{ids})
 	var others []string
 	for v, id := range x.graph.Nodes {
-		if member[v] == 0 && x.keeps(v) {
+		if member[v] == 0 && x.View.Keeps(v) {
 			others = append(others, id)
 		}
 	}
 	return others
-}
-
-// members gives each node the number of its set, from 1, or 0 if it has none.
-func (x *Network) members(sets [][]string) []int32 {
-	member := make([]int32, len(x.graph.Nodes))
-	for i, set := range sets {
-		for _, id := range set {
-			member[x.find(id)] = int32(i + 1)
-		}
-	}
-	return member
 }
 
 // sets names two sets or more as "{a}, {b} or {c, d}", the smallest first.

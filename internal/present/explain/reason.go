@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"iter"
 	"math/big"
 	"slices"
 
@@ -13,7 +12,7 @@ import (
 // the result has no answer.
 func (x *Network) Reason(r *arbcut.BlockResult) string {
 	switch {
-	case r.Status == arbcut.Unblockable && x.size() == 1:
+	case r.Status == arbcut.Unblockable && x.View.Size() == 1:
 		return "A tree on one node needs no arc."
 	case r.Status == arbcut.Unblockable && x.graph.Costs != nil:
 		return "That cost can be reached with protected arcs alone, those of weight inf."
@@ -53,7 +52,7 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	rooted := len(b.Sets) == 1
 	arcs, links, onlyLinks := x.entering(b)
 
-	if onlyLinks && len(b.Sets) == 2 && len(b.Sets[0])+len(b.Sets[1]) == x.size() {
+	if onlyLinks && len(b.Sets) == 2 && len(b.Sets[0])+len(b.Sets[1]) == x.View.Size() {
 		return x.splitReason(k, b, links)
 	}
 
@@ -114,16 +113,13 @@ func (x *Network) enter() string {
 // entering counts the arcs that would still enter b's sets and the links that
 // they lie on, and reports whether the network has links only.
 func (x *Network) entering(b arbcut.Blocker) (arcs, links int64, onlyLinks bool) {
-	member := x.members(b.Sets)
+	member := x.View.Members(b.Sets)
 	enters := func(tail, head int) bool { return member[head] != 0 && member[head] != member[tail] }
 
 	type edgeInto struct{ edge, head int }
 	removed := make(map[edgeInto]int64)
 	for _, r := range b.Remove {
-		tail, head := x.find(r.From), x.find(r.To)
-		if x.options.Reverse {
-			tail, head = head, tail
-		}
+		tail, head := x.View.Orient(x.View.Find(r.From), x.View.Find(r.To))
 		removed[edgeInto{r.Edge, head}] += r.Count
 		if r.Link {
 			removed[edgeInto{r.Edge, tail}] += r.Count
@@ -132,43 +128,16 @@ func (x *Network) entering(b arbcut.Blocker) (arcs, links int64, onlyLinks bool)
 
 	onlyLinks = !x.options.FailArcs
 	counted := -1 // the last edge in links
-	for a := range x.arcs() {
-		onlyLinks = onlyLinks && x.graph.Edges[a.edge].Undirected
-		if !enters(a.tail, a.head) {
+	for a := range x.View.Arcs() {
+		onlyLinks = onlyLinks && x.graph.Edges[a.Edge].Undirected
+		if !enters(a.Tail, a.Head) {
 			continue
 		}
-		left := a.count - removed[edgeInto{a.edge, a.head}]
+		left := a.Count - removed[edgeInto{a.Edge, a.Head}]
 		arcs += left
-		if a.edge != counted {
-			links, counted = links+left, a.edge
+		if a.Edge != counted {
+			links, counted = links+left, a.Edge
 		}
 	}
 	return arcs, links, onlyLinks && len(x.graph.Edges) > 0
-}
-
-// An arc is a direction of an edge, as the trees run from their root.
-type arc struct {
-	edge, tail, head int
-	count            int64
-}
-
-// arcs yields the arcs between kept nodes, without loops, edge by edge.
-func (x *Network) arcs() iter.Seq[arc] {
-	return func(yield func(arc) bool) {
-		for i, e := range x.graph.Edges {
-			if e.From == e.To || !x.keeps(e.From) || !x.keeps(e.To) {
-				continue
-			}
-			a := arc{i, e.From, e.To, 1}
-			if x.options.Reverse {
-				a.tail, a.head = a.head, a.tail
-			}
-			if x.graph.Counts != nil {
-				a.count = x.graph.Counts[i]
-			}
-			if !yield(a) || e.Undirected && !yield(arc{i, a.head, a.tail, a.count}) {
-				return
-			}
-		}
-	}
 }

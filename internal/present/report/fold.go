@@ -19,8 +19,8 @@ const (
 	mostStarted    = 4   // large sets that are drawn even if no marked edge reaches them
 )
 
-// neighbourhood returns the view around the removed edges and the sets.
-func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *view {
+// neighbourhood returns the scene around the removed edges and the sets.
+func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *scene {
 	var marked []int32
 	isRemoved := map[int32]bool{}
 	for _, r := range remove {
@@ -29,11 +29,11 @@ func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *view {
 		}
 	}
 	for _, e := range n.edges {
-		if len(marked) < mostMarked && n.enters(e, member) && !isRemoved[e] {
+		if edge := n.Edges[e]; len(marked) < mostMarked && n.Enters(member, edge.From, edge.To, edge.Undirected) && !isRemoved[e] {
 			marked = append(marked, e)
 		}
 	}
-	v := n.newView()
+	v := n.newScene()
 	v.chooseNodes(marked, member)
 	v.addNeighbours()
 	v.addRows(marked, v.fold(member))
@@ -43,7 +43,7 @@ func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *view {
 
 // chooseNodes draws the root, the ends of the marked edges, the small sets or
 // the few nodes in no set.
-func (v *view) chooseNodes(marked []int32, member []int32) {
+func (v *scene) chooseNodes(marked []int32, member []int32) {
 	n := v.net
 	if n.root >= 0 {
 		v.draw(n.root)
@@ -55,7 +55,7 @@ func (v *view) chooseNodes(marked []int32, member []int32) {
 		}
 	}
 	classes := make([][]int, slices.Max(member)+1)
-	for u := range n.nodes() {
+	for u := range n.KeptNodes() {
 		classes[member[u]] = append(classes[member[u]], u)
 	}
 	for _, class := range classes {
@@ -75,7 +75,7 @@ func (v *view) chooseNodes(marked []int32, member []int32) {
 }
 
 // addNeighbours gives a sparse picture some surroundings.
-func (v *view) addNeighbours() {
+func (v *scene) addNeighbours() {
 	n := v.net
 	lines := map[[2]int]bool{}
 	join := func(u int) {
@@ -102,15 +102,15 @@ func (v *view) addNeighbours() {
 }
 
 // fold adds a node for the rest of each set that is partly drawn, and one for
-// all other undrawn nodes. It returns the view's node for each node of the network.
-func (v *view) fold(member []int32) []int32 {
+// all other undrawn nodes. It returns the scene's node for each node of the network.
+func (v *scene) fold(member []int32) []int32 {
 	n := v.net
 	place := slices.Repeat([]int32{-1}, len(n.Nodes))
 	begun := map[int32]bool{}
 	for i, u := range v.drawn {
 		place[u], begun[member[u]] = int32(i), true
 	}
-	for u := range n.nodes() {
+	for u := range n.KeptNodes() {
 		if place[u] >= 0 {
 			continue
 		}
@@ -130,7 +130,7 @@ func (v *view) fold(member []int32) []int32 {
 
 // addRows gives the marked edges a row each, and so the edges between drawn
 // nodes while there is room. It bundles the others, but for those within a fold.
-func (v *view) addRows(marked []int32, place []int32) {
+func (v *scene) addRows(marked []int32, place []int32) {
 	n := v.net
 	for _, e := range marked {
 		v.addEdge(e, int(place[n.Edges[e].From]), int(place[n.Edges[e].To]))
@@ -153,9 +153,9 @@ func (v *view) addRows(marked []int32, place []int32) {
 				bundles[key] = v.addRow(row{Edge: -1, From: from, To: to, Link: edge.Undirected})
 			}
 			v.rowOf[e] = bundles[key]
-			v.Rows[v.rowOf[e]-1].Count += n.count(e)
+			v.Rows[v.rowOf[e]-1].Count += n.Count(int(e))
 			if v.split(edge) {
-				v.Rows[v.rowOf[e]].Count += n.count(e)
+				v.Rows[v.rowOf[e]].Count += n.Count(int(e))
 			}
 		}
 	}

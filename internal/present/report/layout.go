@@ -1,9 +1,9 @@
 package report
 
-// This file places the nodes of a view: at the file's coordinates where it has
+// This file places the nodes of a scene: at the file's coordinates where it has
 // them, and otherwise so that distances on the page follow those in the graph
 // (Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent").
-// The same view always gets the same layout.
+// The same scene always gets the same layout.
 
 import (
 	"math"
@@ -22,7 +22,7 @@ const width, height = 1000, 620
 const goldenAngle = 2.399963
 
 // layOut places the nodes. Edges between different sets are drawn longer.
-func (v *view) layOut(member []int32) {
+func (v *scene) layOut(member []int32) {
 	var at []point
 	gap := 0.55 * math.Sqrt(width*height/float64(len(v.Nodes)))
 	if v.Mapped = v.net.mapped(slices.Values(v.drawn)); v.Mapped {
@@ -41,7 +41,7 @@ func (v *view) layOut(member []int32) {
 
 // onMap puts each node at its coordinates, a node without any among its
 // neighbours, and the folds at the side.
-func (v *view) onMap() []point {
+func (v *scene) onMap() []point {
 	var known []point
 	placed := make([]bool, len(v.Nodes))
 	for i, u := range v.drawn {
@@ -79,7 +79,7 @@ func (v *view) onMap() []point {
 }
 
 // guess places each drawn node without coordinates near the mean of its neighbours.
-func (v *view) guess(at []point, placed []bool) {
+func (v *scene) guess(at []point, placed []bool) {
 	for range 60 {
 		sum, terms := make([]point, len(at)), make([]float64, len(at))
 		for _, r := range v.Rows {
@@ -101,7 +101,7 @@ func (v *view) guess(at []point, placed []bool) {
 
 // distances returns the length of a shortest path between each two nodes,
 // ignoring directions.
-func (v *view) distances(member []int32) [][]float64 {
+func (v *scene) distances(member []int32) [][]float64 {
 	d := make([][]float64, len(v.Nodes))
 	for i := range d {
 		d[i] = slices.Repeat([]float64{math.Inf(1)}, len(d))

@@ -32,15 +32,15 @@ type page struct {
 	Costs    bool   `json:"costs"`
 	Reverse  bool   `json:"reverse"`
 
-	Levels  []*level `json:"levels"`
-	Opening int      `json:"opening"` // index into Levels
-	Views   []*view  `json:"views"`
+	Questions []*question `json:"questions"`
+	Opening   int         `json:"opening"` // index into Questions
+	Scenes    []*scene    `json:"scenes"`
 	// Names lists every node of a network that is folded, if there is room.
 	Names []string `json:"names"`
 }
 
-// A level is the answer for one k.
-type level struct {
+// A question is one k, with its answers.
+type question struct {
 	K      string        `json:"k"`
 	Status arbcut.Status `json:"status"`
 	Lower  string        `json:"lower"`
@@ -49,7 +49,7 @@ type level struct {
 	MoreTies bool     `json:"moreTies"`
 	CutShort bool     `json:"cutShort"`
 	// Roots names the root of each tree that is shown, and Packing describes
-	// them. Each view has their arcs under the key PackingKey.
+	// them. Each scene has their arcs under the key PackingKey.
 	Roots      []string `json:"roots"`
 	Packing    string   `json:"packing"`
 	PackingKey int64    `json:"packingKey"`
@@ -61,7 +61,7 @@ type builder struct {
 	*survey
 	net   *network
 	words *explain.Network
-	whole *view // nil if the network is too large to draw
+	whole *scene // nil if the network is too large to draw
 }
 
 func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page, error) {
@@ -74,11 +74,11 @@ func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page,
 		Weighted: f.Graph.Weights != nil, Costs: f.Graph.Costs != nil, Reverse: o.Reverse,
 	}}
 	if net.drawable() {
-		b.whole = net.wholeView()
-		b.Views = []*view{b.whole}
+		b.whole = net.wholeScene()
+		b.Scenes = []*scene{b.whole}
 	}
-	for _, r := range s.levels {
-		b.addLevel(r)
+	for _, r := range s.questions {
+		b.addQuestion(r)
 	}
 	b.addNextPlaces()
 	b.addNames()
@@ -86,10 +86,10 @@ func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page,
 	return b.page, nil
 }
 
-func (b *builder) addLevel(r *arbcut.BlockResult) {
-	l := &level{K: fmt.Sprint(r.K), Status: r.Status, Lower: text(r.LowerBound), MoreTies: r.MoreTies, CutShort: b.cutShort[r.K]}
+func (b *builder) addQuestion(r *arbcut.BlockResult) {
+	l := &question{K: fmt.Sprint(r.K), Status: r.Status, Lower: text(r.LowerBound), MoreTies: r.MoreTies, CutShort: b.cutShort[r.K]}
 	if packing := b.packings[r.K]; packing != nil {
-		shown := min(r.K, int64(len(packing.Trees)), mostLevels)
+		shown := min(r.K, int64(len(packing.Trees)), mostQuestions)
 		for _, tree := range packing.Trees[:shown] {
 			l.Roots = append(l.Roots, shorten(b.words.Root(tree.Root), longestName))
 		}
@@ -103,7 +103,7 @@ func (b *builder) addLevel(r *arbcut.BlockResult) {
 			l.Packing = shorten(b.words.PackAnswer(packing), longestText)
 		}
 	}
-	b.Levels = append(b.Levels, l)
+	b.Questions = append(b.Questions, l)
 
 	reason := b.words.Reason(r)
 	if r.Status == arbcut.AlreadyBlocked && r == b.opening() {
@@ -118,7 +118,7 @@ func (b *builder) addNextPlaces() {
 	room := placeBytes
 	for rank, more := 1, true; more; rank++ {
 		more = false
-		for i, r := range b.levels {
+		for i, r := range b.questions {
 			if rank >= len(r.Top) {
 				continue
 			}
@@ -134,16 +134,16 @@ func (b *builder) addNextPlaces() {
 			if other.Value.Cmp(*r.Value) > 0 {
 				answer = b.words.Outcome(&other)
 			}
-			room -= b.addPlace(b.Levels[i], r, other.Blocker, answer, b.words.Reason(&other))
+			room -= b.addPlace(b.Questions[i], r, other.Blocker, answer, b.words.Reason(&other))
 		}
 	}
 }
 
 // forgetTies makes MoreTies speak of the last place shown, not the last found.
 func (b *builder) forgetTies() {
-	for i, r := range b.levels {
-		if shown := len(b.Levels[i].Places); shown < len(r.Top) {
-			b.Levels[i].MoreTies = r.Top[shown].Value.Cmp(*r.Top[shown-1].Value) == 0
+	for i, r := range b.questions {
+		if shown := len(b.Questions[i].Places); shown < len(r.Top) {
+			b.Questions[i].MoreTies = r.Top[shown].Value.Cmp(*r.Top[shown-1].Value) == 0
 		}
 	}
 }
@@ -155,7 +155,7 @@ func (b *builder) addNames() {
 	b.note("The network is too large to draw whole. Each picture, and the table under it, shows the " +
 		"neighbourhood of one weak place. The rest is folded into one node, or one for each large set.")
 	room := nameBytes
-	for v := range b.net.nodes() {
+	for v := range b.net.KeptNodes() {
 		name := b.net.name(v)
 		if room -= jsonSize(name) + 1; room < 0 {
 			b.Names = nil
@@ -170,7 +170,7 @@ func (b *builder) addNames() {
 func (b *builder) describe(f *graphio.File) {
 	var copies int64
 	for _, e := range b.net.edges {
-		copies += b.net.count(e)
+		copies += b.net.Count(int(e))
 	}
 	b.Facts = []string{explain.Count(b.net.size, "node"), explain.Count(copies, b.net.noun())}
 	first := b.opening()

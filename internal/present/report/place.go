@@ -9,7 +9,7 @@ import (
 	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
-// A place is one blocker, marked on a view.
+// A place is one blocker, marked on a scene.
 type place struct {
 	Answer string `json:"answer"`
 	Reason string `json:"reason"`
@@ -20,19 +20,19 @@ type place struct {
 	Size    int      `json:"size"`
 	Sets    []string `json:"sets"` // the smallest first
 
-	View int `json:"view"` // index into page.Views
-	// Member gives each node of the view the number of its set, or 0. Bulk is
+	Scene int `json:"scene"` // index into page.Scenes
+	// Member gives each node of the scene the number of its set, or 0. Bulk is
 	// the number of a set with most of the nodes, or 0.
 	Member []int32 `json:"member"`
 	Bulk   int     `json:"bulk"`
-	// Removed holds the copies to remove from rows of the view.
+	// Removed holds the copies to remove from rows of the scene.
 	Removed map[int32]int64 `json:"removed"`
 
 	remove []arbcut.Removal
 }
 
 // addPlace returns how many bytes it adds to the page.
-func (b *builder) addPlace(l *level, r *arbcut.BlockResult, blocker arbcut.Blocker, answer, reason string) int {
+func (b *builder) addPlace(l *question, r *arbcut.BlockResult, blocker arbcut.Blocker, answer, reason string) int {
 	sets := slices.Clone(blocker.Sets)
 	slices.SortStableFunc(sets, func(x, y []string) int { return len(x) - len(y) })
 	p := &place{
@@ -48,10 +48,10 @@ func (b *builder) addPlace(l *level, r *arbcut.BlockResult, blocker arbcut.Block
 	p.Summary = b.summary(p, sets, l.Places)
 	l.Places = append(l.Places, p)
 
-	member, v := b.net.members(sets), b.whole
+	member, v := b.net.Members(sets), b.whole
 	if v == nil {
 		v = b.net.neighbourhood(blocker.Remove, member)
-		p.View, b.Views = len(b.Views), append(b.Views, v)
+		p.Scene, b.Scenes = len(b.Scenes), append(b.Scenes, v)
 	}
 	p.Member, p.Removed = v.members(member), v.removed(blocker.Remove)
 	if packing := b.packings[r.K]; packing != nil {

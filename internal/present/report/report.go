@@ -2,7 +2,7 @@
 // works offline, and stays small and readable whatever the network's size.
 //
 // survey.go asks the solvers. page.go and place.go turn their answers into the
-// page's data, view.go and fold.go choose what to draw, and layout.go where. The
+// page's data, scene.go and fold.go choose what to draw, and layout.go where. The
 // scripts in assets only display that data.
 package report
 
@@ -58,7 +58,7 @@ func (p *page) write(w io.Writer) error {
 	script := pictureScript + chartScript + pageScript
 	return t.Execute(w, map[string]any{
 		"Page":   p,
-		"Answer": p.Levels[p.Opening].Places[0].Answer,
+		"Answer": p.Questions[p.Opening].Places[0].Answer,
 		"Style":  template.CSS(style),
 		"Script": template.JS(script),
 		// The browser is told to run this script alone, and to fetch nothing.

@@ -92,16 +92,16 @@ func TestEachPictureShowsItsProof(t *testing.T) {
 		f := randomRing(r, 3, []int{4, 90}[seed%2])
 		o := arbcut.Options{Top: 3, Reverse: seed&2 != 0, FailArcs: seed&4 != 0, Root: []string{"", "v1"}[seed>>3&1]}
 		p := dataOf(t, written(t, t.Context(), f, o))
-		if last := p.Levels[len(p.Levels)-1]; last.Status != arbcut.AlreadyBlocked || len(p.Levels) < 3 {
+		if last := p.Questions[len(p.Questions)-1]; last.Status != arbcut.AlreadyBlocked || len(p.Questions) < 3 {
 			t.Fatalf("seed %d: the profile ends at %+v", seed, last)
 		}
-		for i, l := range p.Levels {
+		for i, l := range p.Questions {
 			for _, place := range l.Places {
-				v := p.Views[place.View]
+				v := p.Scenes[place.Scene]
 				if err := checkPlace(v, place, int64(i+1), len(f.Graph.Nodes), o.Reverse); err != nil {
 					t.Fatalf("seed %d, k = %s: %v", seed, l.K, err)
 				}
-				if err := checkTrees(v, l, o.Reverse); err != nil || len(l.Roots) != min(i+1, len(p.Levels)-1) {
+				if err := checkTrees(v, l, o.Reverse); err != nil || len(l.Roots) != min(i+1, len(p.Questions)-1) {
 					t.Fatalf("seed %d, k = %s, %d trees: %v", seed, l.K, len(l.Roots), err)
 				}
 				if len(v.Nodes) < len(f.Graph.Nodes) {
@@ -115,7 +115,7 @@ func TestEachPictureShowsItsProof(t *testing.T) {
 	}
 }
 
-func checkPlace(v *view, p *place, k int64, nodes int, reverse bool) error {
+func checkPlace(v *scene, p *place, k int64, nodes int, reverse bool) error {
 	for _, n := range v.Nodes {
 		nodes -= max(n.Folded, 1)
 	}
@@ -140,7 +140,7 @@ func checkPlace(v *view, p *place, k int64, nodes int, reverse bool) error {
 }
 
 // checkTrees checks that each tree enters each drawn node but its root once.
-func checkTrees(v *view, l *level, reverse bool) error {
+func checkTrees(v *scene, l *question, reverse bool) error {
 	for _, tree := range v.Trees[l.PackingKey][:len(l.Roots)] {
 		into := make([]int, len(v.Nodes))
 		if tree.Root >= 0 {
@@ -173,7 +173,7 @@ func TestNodesStandAtTheirCoordinates(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	n := dataOf(t, written(t, t.Context(), f, arbcut.Options{})).Views[0].Nodes
+	n := dataOf(t, written(t, t.Context(), f, arbcut.Options{})).Scenes[0].Nodes
 	if !(n[0].X < n[3].X && n[3].X < n[1].X && n[0].Y > n[3].Y && n[3].Y > n[1].Y) || !n[3].Guessed || n[0].Guessed {
 		t.Errorf("the nodes stand at %+v", n)
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	mostLevels    = 24 // values of k, beside the one that the page opens on
+	mostQuestions = 24 // values of k, beside the one that the page opens on
 	defaultPlaces = 8  // weak places for each k
 
 	// Without a deadline, the answer that the page opens on takes as long as it
@@ -28,7 +28,7 @@ type survey struct {
 	// step limits each question but the first.
 	step time.Duration
 
-	levels []*arbcut.BlockResult // in order of k
+	questions []*arbcut.BlockResult // in order of k
 	// packings holds the trees to show with each k. Without costs, the trees of
 	// one packing serve every k.
 	packings map[int64]*arbcut.PackResult
@@ -46,7 +46,7 @@ func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, e
 		return nil, err
 	}
 	s := &survey{
-		graph: g, options: o, levels: []*arbcut.BlockResult{first},
+		graph: g, options: o, questions: []*arbcut.BlockResult{first},
 		packings: map[int64]*arbcut.PackResult{}, cutShort: map[int64]bool{},
 	}
 	if deadline, limited := ctx.Deadline(); limited {
@@ -64,10 +64,10 @@ func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, e
 }
 
 // opening returns the result for the k that the page opens on.
-func (s *survey) opening() *arbcut.BlockResult { return s.levels[s.openingIndex()] }
+func (s *survey) opening() *arbcut.BlockResult { return s.questions[s.openingIndex()] }
 
 func (s *survey) openingIndex() int {
-	return slices.IndexFunc(s.levels, func(r *arbcut.BlockResult) bool { return r.K == s.options.K })
+	return slices.IndexFunc(s.questions, func(r *arbcut.BlockResult) bool { return r.K == s.options.K })
 }
 
 // ask calls Block or Pack within the budget of one step.
@@ -87,13 +87,13 @@ func ask[R any](ctx context.Context, s *survey, solve func(context.Context, *arb
 // profile adds each k from 1 to the first that the network cannot carry.
 func (s *survey) profile(ctx context.Context) {
 	defer func() {
-		slices.SortFunc(s.levels, func(a, b *arbcut.BlockResult) int { return cmp.Compare(a.K, b.K) })
+		slices.SortFunc(s.questions, func(a, b *arbcut.BlockResult) int { return cmp.Compare(a.K, b.K) })
 	}()
 	first := s.opening()
 	if kept(s.graph, first) == 1 {
 		return // one node carries any k
 	}
-	for k := int64(1); k <= mostLevels; k++ {
+	for k := int64(1); k <= mostQuestions; k++ {
 		r := first
 		if k != first.K {
 			var err error
@@ -101,13 +101,13 @@ func (s *survey) profile(ctx context.Context) {
 				s.note("The profile stops before k = %d: %s.", k, cause(err))
 				return
 			}
-			s.levels = append(s.levels, r)
+			s.questions = append(s.questions, r)
 		}
 		if r.Status == arbcut.AlreadyBlocked {
 			return
 		}
 	}
-	s.note("The profile stops at k = %d, and so do the trees; arbcut profile goes on from there.", mostLevels)
+	s.note("The profile stops at k = %d, and so do the trees; arbcut profile goes on from there.", mostQuestions)
 }
 
 func kept(g *arbcut.Graph, r *arbcut.BlockResult) int {
@@ -120,8 +120,8 @@ func kept(g *arbcut.Graph, r *arbcut.BlockResult) int {
 // pack finds the trees for each k. A k that is too large gets the most there are.
 func (s *survey) pack(ctx context.Context) {
 	var most int64
-	for _, r := range s.levels {
-		if r.Status != arbcut.AlreadyBlocked && (r.K <= mostLevels || s.graph.Costs != nil) {
+	for _, r := range s.questions {
+		if r.Status != arbcut.AlreadyBlocked && (r.K <= mostQuestions || s.graph.Costs != nil) {
 			most = r.K
 		}
 	}
@@ -185,7 +185,7 @@ func (s *survey) rank(ctx context.Context, places int) {
 
 func (s *survey) inOrderOfImportance() []*arbcut.BlockResult {
 	i := s.openingIndex()
-	return slices.Concat(s.levels[i:i+1], s.levels[:i], s.levels[i+1:])
+	return slices.Concat(s.questions[i:i+1], s.questions[:i], s.questions[i+1:])
 }
 
 func (s *survey) note(format string, args ...any) {

@@ -44,25 +44,25 @@ func (g *Network) singlePair(bound int64) pair {
 	return best
 }
 
-// A level is a pivot, the other nodes still in play, and their minimum cut.
-type level struct {
+// A stage is a pivot, the other nodes still in play, and their minimum cut.
+type stage struct {
 	depth  int
 	pivot  int32
 	others []int32
 	least  flow.Cut
 }
 
-func (g *Network) level(ctx context.Context, nodes []int32, depth int, bound, floor int64) (level, error) {
-	l := level{depth: depth, pivot: g.pivot(nodes, depth)}
+func (g *Network) stage(ctx context.Context, nodes []int32, depth int, bound, floor int64) (stage, error) {
+	l := stage{depth: depth, pivot: g.pivot(nodes, depth)}
 	l.others = without(nodes, l.pivot)
 	var err error
 	l.least, err = g.minWithin(ctx, l.others, bound, floor)
 	return l, err
 }
 
-// double improves best to a minimum double cut, from the level of all nodes.
+// double improves best to a minimum double cut, from the stage of all nodes.
 // No pair is known to be under floor.
-func (g *Network) double(ctx context.Context, l level, best pair, floor int64) (pair, error) {
+func (g *Network) double(ctx context.Context, l stage, best pair, floor int64) (pair, error) {
 	if g.isEulerian() { // every set is left by what enters it
 		if value := flow.Add(l.least.Value, l.least.Value); value < best.value {
 			best = pair{value, [][]int32{l.least.Set, Complement(g.n, l.least.Set)}}
@@ -81,7 +81,7 @@ func (g *Network) double(ctx context.Context, l level, best pair, floor int64) (
 		if err != nil || len(inside) == 1 || p.Value >= best.value-p.Value {
 			return best, err
 		}
-		if l, err = g.level(ctx, inside, l.depth+1, best.value-p.Value, p.Value); err != nil || l.least.Set == nil {
+		if l, err = g.stage(ctx, inside, l.depth+1, best.value-p.Value, p.Value); err != nil || l.least.Set == nil {
 			return best, err
 		}
 	}
@@ -93,9 +93,9 @@ func (g *Network) isEulerian() bool {
 }
 
 // aroundPivot improves best by the pairs of a set Z that holds the pivot and a
-// set X of the level's other nodes. Then X lies within Y = V − Z, and the price
+// set X of the stage's other nodes. Then X lies within Y = V − Z, and the price
 // is what enters X plus what leaves Y.
-func (g *Network) aroundPivot(ctx context.Context, l level, best pair) (pair, error) {
+func (g *Network) aroundPivot(ctx context.Context, l stage, best pair) (pair, error) {
 	all := without(g.nodes(), l.pivot)
 	backward := g.leaving(all)
 	leastOut, err := g.sweep(ctx, backward, l.others, lightestNode(l.others, g.out, best.value-l.least.Value), 0)

@@ -12,6 +12,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
@@ -40,7 +41,7 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 	if err := ctx.Err(); err != nil {
 		return best, err
 	}
-	top, err := g.level(ctx, g.nodes(), 0, max(k, 2*k-best.Shortfall), 0)
+	top, err := g.stage(ctx, g.nodes(), 0, max(k, 2*k-best.Shortfall), 0)
 	if err != nil {
 		return best, err
 	}
@@ -127,36 +128,28 @@ func (c *cover) lower(ctx context.Context, f *flow.Network, k int64, nodes []int
 	return nil
 }
 
-// A merger unites the sets that meet. Entry v is 0 for a node in no set, and
-// otherwise 1 + a node of the same union, nearer its representative.
-type merger []int32
-
-func newMerger(n int) merger { return make(merger, n) }
-
-func (m merger) find(v int32) int32 {
-	if m[v] == 0 {
-		m[v] = v + 1
-	}
-	for m[v] != v+1 {
-		m[v] = m[m[v]-1]
-		v = m[v] - 1
-	}
-	return v
+// A merger unites the sets that meet.
+type merger struct {
+	digraph.UnionFind
+	inSet []bool
 }
 
+func newMerger(n int) merger { return merger{make(digraph.UnionFind, n), make([]bool, n)} }
+
 func (m merger) merge(set []int32) {
-	top := m.find(set[0])
-	for _, v := range set[1:] {
-		m[m.find(v)] = top + 1
+	top := m.Find(set[0])
+	for _, v := range set {
+		m.inSet[v] = true
+		m.Link(m.Find(v), top)
 	}
 }
 
 func (m merger) sets() [][]int32 {
 	var sets [][]int32
-	place := make([]int32, len(m))
-	for v := range m {
-		if m[v] != 0 {
-			top := m.find(int32(v))
+	place := make([]int32, len(m.inSet))
+	for v, inSet := range m.inSet {
+		if inSet {
+			top := m.Find(int32(v))
 			if place[top] == 0 {
 				sets = append(sets, nil)
 				place[top] = int32(len(sets))

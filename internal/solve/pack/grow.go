@@ -16,8 +16,8 @@ type grower struct {
 	// The exits of v before firstLive[v] have no room left.
 	firstLive []int32
 	stack     []visit
-	// putOff holds arcs by the level they had; those under lowest are empty.
-	putOff [32 + scrapLevels][]exit
+	// putOff holds arcs by the tier they had; those under lowest are empty.
+	putOff [32 + scrapTiers][]exit
 	lowest int
 }
 
@@ -34,8 +34,8 @@ func (g *grower) grow(copies, rest int64) bool {
 	for v := range g.entry {
 		g.entry[v] = digraph.None
 	}
-	for level := range g.putOff {
-		g.putOff[level] = g.putOff[level][:0]
+	for tier := range g.putOff {
+		g.putOff[tier] = g.putOff[tier][:0]
 	}
 	g.stack, g.lowest = g.stack[:0], 0
 	root := g.widestRoot()
@@ -57,14 +57,14 @@ func (g *grower) enter(e exit) {
 	g.stack = append(g.stack, visit{e.head, g.firstLive[e.head]})
 }
 
-// span extends the tree from its root to every node, by arcs of low level first.
+// span extends the tree from its root to every node, by arcs of low tier first.
 func (g *grower) span(copies int64) bool {
 	for missing := g.n - 2; missing > 0; {
-		e, level, ok := g.candidate(copies)
+		e, tier, ok := g.candidate(copies)
 		if g.witnesses.spend(0); !ok || g.witnesses.stopped {
 			return false
 		}
-		if now := g.level(e, copies); now > level {
+		if now := g.tier(e, copies); now > tier {
 			g.putOff[now] = append(g.putOff[now], e)
 			g.lowest = min(g.lowest, now)
 		} else if g.witnesses.take(e, copies) {
@@ -75,23 +75,23 @@ func (g *grower) span(copies int64) bool {
 	return true
 }
 
-// scrapLevels is added to the level of an arc that would be left with fewer
+// scrapTiers is added to the tier of an arc that would be left with fewer
 // copies than the tree has. Such scraps force later trees to have few copies.
-const scrapLevels = 8
+const scrapTiers = 8
 
-// level says how unwelcome an arc is. It bears on speed and on the number of
+// tier says how unwelcome an arc is. It bears on speed and on the number of
 // distinct trees, never on whether the arc may be taken.
-func (g *grower) level(e exit, copies int64) int {
-	level := g.witnesses.level(e, copies)
+func (g *grower) tier(e exit, copies int64) int {
+	tier := g.witnesses.tier(e, copies)
 	if left := g.arcs[e.arc].room - copies; 0 < left && left < copies {
-		level += scrapLevels
+		tier += scrapTiers
 	}
-	return level
+	return tier
 }
 
 // candidate returns an arc from the tree to a new node, with room for copies:
-// the next in depth-first order, or else one put off at the lowest level.
-func (g *grower) candidate(copies int64) (e exit, level int, ok bool) {
+// the next in depth-first order, or else one put off at the lowest tier.
+func (g *grower) candidate(copies int64) (e exit, tier int, ok bool) {
 	for ; len(g.stack) > 0; g.stack = g.stack[:len(g.stack)-1] {
 		at := &g.stack[len(g.stack)-1]
 		for end := g.firstExit[at.node+1]; at.next < end; {

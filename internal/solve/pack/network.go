@@ -61,30 +61,25 @@ func numbering(roots []int64) []int32 {
 
 // sortByTail lists the parts that have copies, grouped by tail.
 func (g *network) sortByTail(d *digraph.Digraph, roots []int64) (list []exit, first []int32) {
-	first = make([]int32, g.n+2)
+	var starts []exit
 	for v, r := range roots {
 		if r > 0 {
-			list = append(list, exit{g.number[v], ^int32(v)})
+			starts = append(starts, exit{g.number[v], ^int32(v)})
 		}
 	}
-	first[origin+1], first[origin+2] = int32(len(list)), int32(len(list))
+	tail := slices.Repeat([]int32{origin}, len(starts)+len(d.Count))
 	for a, c := range d.Count {
-		if c > 0 {
-			first[g.number[d.Tail[a]]+2]++
+		if tail[len(starts)+a] = g.n; c > 0 {
+			tail[len(starts)+a] = g.number[d.Tail[a]]
 		}
 	}
-	for v := int32(1); v < g.n; v++ {
-		first[v+2] += first[v+1]
-	}
-	list = append(list, make([]exit, int(first[g.n+1])-len(list))...)
-	for a, c := range d.Count {
-		if c > 0 {
-			at := &first[g.number[d.Tail[a]]+1]
-			list[*at] = exit{g.number[d.Head[a]], int32(a)}
-			*at++
+	first, list = digraph.Group(int(g.n)+1, tail, func(i int) exit {
+		if a := i - len(starts); a >= 0 {
+			return exit{g.number[d.Head[a]], int32(a)}
 		}
-	}
-	return list, first[:g.n+1]
+		return starts[i]
+	})
+	return list[:first[g.n]], first[:g.n+1]
 }
 
 // mergeByHead builds the arcs, and turns the list of parts into the exits.

@@ -91,9 +91,9 @@ func (w *witnesses) build() bool {
 	return true
 }
 
-// level guesses the work of taking copies of an arc: the logarithm of the likely
+// tier guesses the work of taking copies of an arc: the logarithm of the likely
 // size of the largest witness that would need a detour, or 0 if that is small.
-func (w *witnesses) level(e exit, copies int64) int {
+func (w *witnesses) tier(e exit, copies int64) int {
 	const small, crowd = 8, 32 // nodes of a witness; users too many to look at
 	if w.demand == 0 {
 		return 0

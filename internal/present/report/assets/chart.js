@@ -9,30 +9,30 @@ function brief(text) {
 // drawChart draws a column for each k, and calls choose with the index of one
 // that the reader picks. A value that is not proved is solid up to its lower
 // bound, and dashed from there.
-function drawChart(element, levels, current, choose) {
+function drawChart(element, questions, current, choose) {
   const width = element.clientWidth, height = element.clientHeight, base = height - 20, top = 20, left = 14;
-  const step = Math.min((width - left) / levels.length, 70), bar = Math.min(step * 0.72, 40);
-  const highest = Math.max(...levels.map(level => Number(level.places[0].value || level.lower))) || 1;
+  const step = Math.min((width - left) / questions.length, 70), bar = Math.min(step * 0.72, 40);
+  const highest = Math.max(...questions.map(question => Number(question.places[0].value || question.lower))) || 1;
   const rise = text => Number(text) > 0 ? Math.max(1.5, Number(text) / highest * (base - top) || 0) : 0;
 
-  const columns = levels.map((level, i) => {
-    const value = level.places[0].value, open = level.status === "time_limit";
+  const columns = questions.map((question, i) => {
+    const value = question.places[0].value, open = question.status === "time_limit";
     const [label, meaning] =
-      level.status === "unblockable" ? ["∞", "unblockable"] :
-      level.status === "already_blocked" ? ["0", "already blocked"] :
-      !value ? [`≥${brief(level.lower)}`, `at least ${level.lower}`] :
-      open ? [`≤${brief(value)}`, `between ${level.lower} and ${value}`] : [brief(value), value];
+      question.status === "unblockable" ? ["∞", "unblockable"] :
+      question.status === "already_blocked" ? ["0", "already blocked"] :
+      !value ? [`≥${brief(question.lower)}`, `at least ${question.lower}`] :
+      open ? [`≤${brief(value)}`, `between ${question.lower} and ${value}`] : [brief(value), value];
     const x = left + step * (i + 0.5), full = value ? rise(value) : base - top;
-    const solid = open ? rise(level.lower) : full;
+    const solid = open ? rise(question.lower) : full;
     const text = (content, y, crowded) => (i === current || !crowded) &&
       svg("text", {x: Math.min(x, width - textWidth(content, true) / 2), y}, content);
     const column = svg("g", {class: "column", role: "button", tabindex: 0, "aria-pressed": i === current},
-      svg("title", {}, `k = ${level.k}: ${meaning}`),
+      svg("title", {}, `k = ${question.k}: ${meaning}`),
       svg("rect", {class: "hit", x: x - step / 2, y: 0, width: step, height}),
       svg("rect", {class: "bar", x: x - bar / 2, y: base - solid, width: bar, height: solid}),
       open && svg("rect", {class: "open", x: x - bar / 2, y: base - full, width: bar, height: full}),
       text(label, base - full - 5, textWidth(label) > step),
-      text(brief(level.k), base + 15, textWidth(level.k) > step - 1 && (level.k % 5 !== 0 || Math.abs(i - current) < 3)));
+      text(brief(question.k), base + 15, textWidth(question.k) > step - 1 && (question.k % 5 !== 0 || Math.abs(i - current) < 3)));
     column.addEventListener("click", () => choose(i));
     column.addEventListener("keydown", event => {
       if (event.key !== "Enter" && event.key !== " ") return;

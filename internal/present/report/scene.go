@@ -6,8 +6,8 @@ import (
 	"github.com/arbcut/arbcut"
 )
 
-// A view is a drawing of the network, or of part of it with the rest folded.
-type view struct {
+// A scene is a drawing of the network, or of part of it with the rest folded.
+type scene struct {
 	Nodes []node `json:"nodes"`
 	Rows  []row  `json:"rows"`
 	// Mapped says that the nodes stand at the file's coordinates.
@@ -36,7 +36,7 @@ type node struct {
 	Root    bool `json:"root,omitempty"`
 }
 
-// A row is an edge of the file, or a bundle of edges with the same ends in the view.
+// A row is an edge of the file, or a bundle of edges with the same ends in the scene.
 type row struct {
 	Edge   int32  `json:"e"` // −1 for a bundle
 	From   int    `json:"a"`
@@ -49,14 +49,14 @@ type row struct {
 	Ends []string `json:"ends,omitempty"`
 }
 
-// A tree is what a view shows of an arborescence.
+// A tree is what a scene shows of an arborescence.
 type tree struct {
 	Root int `json:"root"` // −1 if it is folded
 	// Arcs holds twice the row of each arc, plus 1 if it runs backward on a link.
 	Arcs []int32 `json:"arcs"`
 }
 
-// mostRows limits a whole view.
+// mostRows limits a whole scene.
 const mostRows = 2500
 
 // drawable reports whether a picture of the whole network would be readable.
@@ -70,15 +70,15 @@ func (n *network) drawable() bool {
 	}
 	pairs := map[[2]int]bool{}
 	for _, e := range n.edges {
-		ends := n.ends(e)
-		pairs[[2]int{min(ends[0], ends[1]), max(ends[0], ends[1])}] = true
+		edge := n.Edges[e]
+		pairs[[2]int{min(edge.From, edge.To), max(edge.From, edge.To)}] = true
 	}
-	return n.size <= 40 || n.size <= 250 && len(pairs) <= 450 || len(pairs) <= 1500 && n.mapped(n.nodes())
+	return n.size <= 40 || n.size <= 250 && len(pairs) <= 450 || len(pairs) <= 1500 && n.mapped(n.KeptNodes())
 }
 
-func (n *network) wholeView() *view {
-	v := n.newView()
-	for u := range n.nodes() {
+func (n *network) wholeScene() *scene {
+	v := n.newScene()
+	for u := range n.KeptNodes() {
 		v.draw(u)
 	}
 	for _, e := range n.edges {
@@ -88,17 +88,17 @@ func (n *network) wholeView() *view {
 	return v
 }
 
-func (n *network) newView() *view {
-	return &view{net: n, Rows: []row{}, Trees: map[int64][]tree{}, at: map[int]int{}, rowOf: make([]int32, len(n.Edges))}
+func (n *network) newScene() *scene {
+	return &scene{net: n, Rows: []row{}, Trees: map[int64][]tree{}, at: map[int]int{}, rowOf: make([]int32, len(n.Edges))}
 }
 
-func (v *view) has(u int) bool {
+func (v *scene) has(u int) bool {
 	_, drawn := v.at[u]
 	return drawn
 }
 
 // draw gives u a node of its own, if it has none.
-func (v *view) draw(u int) {
+func (v *scene) draw(u int) {
 	if v.has(u) {
 		return
 	}
@@ -111,16 +111,16 @@ func (v *view) draw(u int) {
 }
 
 // split reports whether the edge has a row for each direction.
-func (v *view) split(edge arbcut.Edge) bool { return edge.Undirected && v.net.options.FailArcs }
+func (v *scene) split(edge arbcut.Edge) bool { return edge.Undirected && v.net.options.FailArcs }
 
-func (v *view) addEdge(e int32, from, to int) {
+func (v *scene) addEdge(e int32, from, to int) {
 	n, edge := v.net, v.net.Edges[e]
-	r := row{Edge: e, From: from, To: to, Link: edge.Undirected, Count: n.count(e)}
-	if n.Weights != nil {
-		r.Weight = n.Weights[e].String()
+	r := row{Edge: e, From: from, To: to, Link: edge.Undirected, Count: n.Count(int(e))}
+	if n.file.Graph.Weights != nil {
+		r.Weight = n.file.Graph.Weights[e].String()
 	}
-	if n.Costs != nil {
-		r.Cost = n.Costs[e].String()
+	if n.file.Graph.Costs != nil {
+		r.Cost = n.file.Graph.Costs[e].String()
 	}
 	if max(from, to) >= len(v.drawn) {
 		r.Ends = []string{n.name(edge.From), n.name(edge.To)}
@@ -129,7 +129,7 @@ func (v *view) addEdge(e int32, from, to int) {
 }
 
 // addRow returns 1 + the index of the row.
-func (v *view) addRow(r row) int32 {
+func (v *scene) addRow(r row) int32 {
 	at := int32(len(v.Rows) + 1)
 	if !r.Link || !v.net.options.FailArcs {
 		v.Rows = append(v.Rows, r)
@@ -144,7 +144,7 @@ func (v *view) addRow(r row) int32 {
 }
 
 // find returns the row of an arc, and whether the arc runs against that row.
-func (v *view) find(arc arbcut.Arc) (row int32, backward, shown bool) {
+func (v *scene) find(arc arbcut.Arc) (row int32, backward, shown bool) {
 	if row = v.rowOf[arc.Edge] - 1; row < 0 {
 		return 0, false, false
 	}
@@ -156,8 +156,8 @@ func (v *view) find(arc arbcut.Arc) (row int32, backward, shown bool) {
 	return row, backward, true
 }
 
-// members gives each node of the view the number of its set.
-func (v *view) members(member []int32) []int32 {
+// members gives each node of the scene the number of its set.
+func (v *scene) members(member []int32) []int32 {
 	var sets []int32
 	for _, u := range v.drawn {
 		sets = append(sets, member[u])
@@ -165,7 +165,7 @@ func (v *view) members(member []int32) []int32 {
 	return append(sets, v.folds...)
 }
 
-func (v *view) removed(remove []arbcut.Removal) map[int32]int64 {
+func (v *scene) removed(remove []arbcut.Removal) map[int32]int64 {
 	copies := map[int32]int64{}
 	for _, r := range remove {
 		if row, _, shown := v.find(r.Arc); shown {
@@ -175,11 +175,11 @@ func (v *view) removed(remove []arbcut.Removal) map[int32]int64 {
 	return copies
 }
 
-// addTrees makes sure that the view has the first few trees of a packing.
-func (v *view) addTrees(packing *arbcut.PackResult, few int) {
+// addTrees makes sure that the scene has the first few trees of a packing.
+func (v *scene) addTrees(packing *arbcut.PackResult, few int) {
 	for i := len(v.Trees[packing.K]); i < few; i++ {
 		t := tree{Root: -1, Arcs: []int32{}}
-		if root, drawn := v.at[v.net.index[packing.Trees[i].Root]]; drawn {
+		if root, drawn := v.at[v.net.Find(packing.Trees[i].Root)]; drawn {
 			t.Root = root
 		}
 		for _, arc := range packing.Trees[i].Arcs {
