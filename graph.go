@@ -20,6 +20,19 @@ type Graph struct {
 	// Counts is nil, or holds the number of parallel copies that each edge
 	// stands for, zero or more. Nil means 1 throughout.
 	Counts []int64
+	// Lengths is nil, or holds the length of each edge, such as its delay: finite,
+	// and zero or more. Packing keeps the paths in its trees short in that measure.
+	Lengths []Decimal
+
+	// NodeWeights is nil, or holds the price of removing each node under
+	// Options.FailNodes: zero or more, or Infinity. Nil means 1 throughout.
+	NodeWeights []Decimal
+	// Risks is nil, or names the shared-risk groups that each edge lies in. A group
+	// fails with all its edges, and an edge may still fail alone for its own weight.
+	Risks [][]string
+	// RiskWeights holds the price of a group's failure: zero or more, or Infinity.
+	// A group that it does not name weighs 1.
+	RiskWeights map[string]Decimal
 }
 
 // An Edge joins two nodes, given as indices into Graph.Nodes.

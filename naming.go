@@ -8,11 +8,7 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/mincost"
 )
-
-// mostTreesListed is the largest k for which equal trees are listed one by one.
-const mostTreesListed = 10_000
 
 func (in *instance) rootID() *string {
 	if in.root == digraph.None {
@@ -69,31 +65,4 @@ func (in *instance) weightOf(b digraph.Blocker) Decimal {
 		sum = sum.plus(in.g.weight(int(in.edge[r.Arc])).times(r.Count))
 	}
 	return sum
-}
-
-func (in *instance) nameTrees(trees []digraph.Tree, k int64) []Tree {
-	named := make([]Tree, 0, len(trees))
-	for _, t := range trees {
-		tree := Tree{Root: in.ids[t.Root], Arcs: make([]Arc, len(t.Arcs)), Count: t.Count}
-		for i, a := range t.Arcs {
-			tree.Arcs[i] = in.nameArc(a)
-		}
-		if k <= mostTreesListed {
-			tree.Count = 1
-		}
-		for range t.Count / tree.Count {
-			named = append(named, tree)
-		}
-	}
-	return named
-}
-
-func (in *instance) nameCost(cost int64) *Decimal { return new(newDecimal(cost, in.costExp)) }
-
-func (in *instance) nameDual(dual []mincost.Set) []DualSet {
-	named := make([]DualSet, len(dual))
-	for i, set := range dual {
-		named[i] = DualSet{Nodes: nameNodes(in.ids, set.Nodes), Parent: int(set.Parent), Value: newDecimal(set.Value, in.costExp)}
-	}
-	return named
 }

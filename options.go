@@ -14,6 +14,12 @@ type Options struct {
 	// FailArcs lets the two arcs of an undirected edge fail separately, each
 	// for the edge's weight.
 	FailArcs bool
+	// FailNodes lets nodes fail, with their edges, and no edge alone. The trees
+	// need span only the surviving nodes, and the root never fails.
+	FailNodes bool
+	// Terminals, if not nil, names the only nodes that Block requires to have K
+	// arc-disjoint paths from Root, which must be given.
+	Terminals []string
 
 	// LargestSCC keeps only the largest strong component: of those with the
 	// most nodes, the one that holds the earliest node.
@@ -25,6 +31,14 @@ type Options struct {
 	// Top, if positive, asks Block for that many lightest minimal blockers.
 	// The graph must have no costs.
 	Top int
+	// Distinct makes each further blocker of Top the lightest that shares nothing
+	// with those before it.
+	Distinct bool
+	// Quick lets Pack return any valid trees, however deep.
+	Quick bool
+	// Partial asks Pack for trees that need not span: each node lies in as many as
+	// it has arc-disjoint paths from Root, or in K if that is positive and less.
+	Partial bool
 	// Method selects the algorithms that Block uses.
 	Method Method
 	// Threads limits the goroutines at work; 0 means one for each core.

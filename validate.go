@@ -48,6 +48,8 @@ func (g *Graph) validate() error {
 		return fmt.Errorf("the graph has %d edges but %d weights", m, len(g.Weights))
 	case g.Costs != nil && len(g.Costs) != m:
 		return fmt.Errorf("the graph has %d edges but %d costs", m, len(g.Costs))
+	case g.Lengths != nil && len(g.Lengths) != m:
+		return fmt.Errorf("the graph has %d edges but %d lengths", m, len(g.Lengths))
 	case g.Counts != nil && len(g.Counts) != m:
 		return fmt.Errorf("the graph has %d edges but %d counts", m, len(g.Counts))
 	}
@@ -59,6 +61,8 @@ func (g *Graph) validate() error {
 			return fmt.Errorf("%s has the negative weight %s", g.edgeName(e), g.Weights[e])
 		case g.Costs != nil && g.Costs[e].IsInf():
 			return fmt.Errorf("%s has an infinite cost; leave out an edge that no tree may use", g.edgeName(e))
+		case g.Lengths != nil && (g.Lengths[e].IsInf() || g.Lengths[e].Sign() < 0):
+			return fmt.Errorf("%s has the length %s; a length is finite, and zero or more", g.edgeName(e), g.Lengths[e])
 		case g.count(e) < 0:
 			return fmt.Errorf("%s has the negative count %d", g.edgeName(e), g.count(e))
 		}

@@ -44,23 +44,6 @@ func VerifyBlock(ctx context.Context, g *Graph, o Options, r *BlockResult) (*Ver
 	return verify(ctx, g, o, c.err, claim, check.Block)
 }
 
-// VerifyPack is [VerifyBlock] for a result of [Pack]. It proves all that a
-// finished result claims: that the trees are spanning and arc-disjoint, that
-// none are cheaper, and that the sets rule out k trees, or one more.
-func VerifyPack(ctx context.Context, g *Graph, o Options, r *PackResult) (*Verdict, error) {
-	if r == nil {
-		return nil, errNilResult
-	}
-	var c converter
-	claim := &check.PackResult{
-		Head:     check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
-		Cheapest: *c.cheapest(&CheapestUnion{Trees: r.Trees, Dual: r.Dual}),
-		Sets:     r.Sets,
-		MinCost:  c.finite("min_cost", r.MinCost),
-	}
-	return verify(ctx, g, o, c.err, claim, check.Pack)
-}
-
 var errNilResult = errors.New("the result is nil")
 
 // verify runs a check, unless the claim was already found to have a fault.
@@ -74,9 +57,9 @@ func verify[Claim any](ctx context.Context, g *Graph, o Options, fault error, cl
 	}
 	graph := &check.Graph{
 		Nodes: g.Nodes, Labels: g.Labels, Edges: convertAll(g.Edges, func(e Edge) check.Edge { return check.Edge(e) }),
-		Weight: rationals(g.Weights), Cost: rationals(g.Costs), Counts: g.Counts,
+		Weight: rationals(g.Weights), Cost: rationals(g.Costs), Length: rationals(g.Lengths), Counts: g.Counts,
 	}
-	q := check.Question{K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.FailArcs, LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top}
+	q := check.Question{K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.FailArcs, LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top, Partial: o.Partial}
 	v, err := run(ctx, graph, q, claim)
 	if err != nil {
 		return nil, err
@@ -130,10 +113,6 @@ func (c *converter) cheapest(u *CheapestUnion) *check.Cheapest {
 		return check.DualSet{Nodes: s.Nodes, Parent: s.Parent, Value: c.finite("a dual value", &s.Value)}
 	})
 	return &check.Cheapest{Trees: convertAll(u.Trees, convertTree), Dual: dual}
-}
-
-func convertTree(t Tree) check.Tree {
-	return check.Tree{Root: t.Root, Arcs: convertAll(t.Arcs, func(a Arc) check.Arc { return check.Arc(a) }), Count: t.Count}
 }
 
 func convertAll[From, To any](list []From, convert func(From) To) []To {

@@ -13,13 +13,13 @@ import (
 	"strings"
 )
 
-// A Graph must be well formed. Weight returns nil for infinity. Weight and Cost
-// are nil if the graph has none, and Counts if all are 1.
+// A Graph must be well formed. Weight returns nil for infinity. Weight, Cost and
+// Length are nil if the graph has none, and Counts if all are 1.
 type Graph struct {
-	Nodes, Labels []string
-	Edges         []Edge
-	Weight, Cost  func(edge int) *big.Rat
-	Counts        []int64
+	Nodes, Labels        []string
+	Edges                []Edge
+	Weight, Cost, Length func(edge int) *big.Rat
+	Counts               []int64
 }
 
 // An Edge joins two indices into Graph.Nodes.
@@ -33,6 +33,7 @@ type Question struct {
 	K                             int64
 	Root                          string
 	Reverse, FailArcs, LargestSCC bool
+	Partial                       bool
 	Core                          int64
 	Top                           int
 }

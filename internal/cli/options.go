@@ -19,10 +19,14 @@ type options struct {
 	Core       int64  `json:"core,omitempty"`
 	Top        int    `json:"top,omitempty"`
 	Method     string `json:"method,omitempty"`
+	Quick      bool   `json:"quick,omitempty"`
+	Partial    bool   `json:"partial,omitempty"`
+	hardenOptions
 
 	Weight        string          `json:"weight,omitempty"`
 	Cost          string          `json:"cost,omitempty"`
 	Count         string          `json:"count,omitempty"`
+	Length        string          `json:"length,omitempty"`
 	DefaultWeight *arbcut.Decimal `json:"default_weight,omitempty"`
 	Format        string          `json:"format,omitempty"`
 	From          string          `json:"from,omitempty"`
@@ -127,7 +131,7 @@ func (o *options) reading(threads int) graphio.Options {
 func (o *options) question() arbcut.Options {
 	q := arbcut.Options{
 		K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.Fail == "arcs",
-		LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top,
+		LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top, Quick: o.Quick, Partial: o.Partial,
 	}
 	if o.Method == "paper" {
 		q.Method = arbcut.Paper

@@ -53,6 +53,9 @@ type Problem struct {
 	K int64
 	// Root is the common root, or None if each arborescence may have any.
 	Root int32
+	// Terminals is nil or, with a root, lists the only nodes that need K paths
+	// from it. It is not empty, and holds neither the root nor any node twice.
+	Terminals []int32
 	// Threads is the most goroutines to keep busy; 0 means 1. No answer
 	// depends on it.
 	Threads int

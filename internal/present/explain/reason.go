@@ -33,16 +33,6 @@ func (x *Network) Reason(r *arbcut.BlockResult) string {
 	return fmt.Sprintf("Every cheapest %s uses at least one of these %ss.", union, removed)
 }
 
-// PackReason says why there are not more trees, or is empty if the result
-// does not show that.
-func (x *Network) PackReason(r *arbcut.PackResult) string {
-	k := r.K
-	if r.Status == arbcut.Packed {
-		k++
-	}
-	return x.BlockerReason(k, arbcut.Blocker{Sets: r.Sets})
-}
-
 // BlockerReason says why no k trees survive b: too few arcs enter its sets.
 // It is empty if b has no sets.
 func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
