@@ -3,37 +3,42 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"github.com/arbcut/arbcut/graphio/internal/build"
+	"github.com/arbcut/arbcut/graphio/internal/format"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+	"github.com/arbcut/arbcut/graphio/internal/table"
 )
 
-// A format is a kind of file. To add one, write its reader on the builder and
+// A fileKind is a format. To add one, write its reader on the builder and
 // list it in formats.
-type format struct {
+type fileKind struct {
 	name string // empty for one that is only refused
 	// matches reports whether a file that starts with head is in this format.
 	matches func(head []byte) bool
-	read    func(*builder)
+	read    func(*build.Builder)
 	// declaredEncoding, if not nil, returns the encoding that head names, or "".
 	declaredEncoding func(head []byte) string
 }
 
 // formats returns the formats in the order of detection. The tables come last,
 // as any text might be one; their reader tells them apart.
-func formats() []format {
-	return []format{
-		{"mtx", isMatrixMarket, readMatrixMarket, nil},
-		{"tntp", isTNTP, readTNTP, nil},
-		{"graphml", hasRoot("graphml"), readGraphML, xmlEncoding},
-		{"sndlib-xml", hasRoot("network"), readSNDlibXML, xmlEncoding},
-		{"", isXML, readOtherXML, xmlEncoding},
-		{"json", isJSON, readJSON, nil},
-		{"sndlib", isSNDlib, readSNDlib, nil},
-		{"pajek", isPajek, readPajek, nil},
-		{"dimacs", isDIMACS, readDIMACS, nil},
-		{"dot", isDOT, readDOT, dotEncoding},
-		{"gml", isGML, readGML, nil},
-		{"edgelist", func([]byte) bool { return true }, readTable, nil},
-		{"csv", nil, readTable, nil},
-		{"tsv", nil, readTable, nil},
+func formats() []fileKind {
+	return []fileKind{
+		{"mtx", format.IsMatrixMarket, format.ReadMatrixMarket, nil},
+		{"tntp", format.IsTNTP, format.ReadTNTP, nil},
+		{"graphml", format.HasRoot("graphml"), format.ReadGraphML, format.XMLEncoding},
+		{"sndlib-xml", format.HasRoot("network"), format.ReadSNDlibXML, format.XMLEncoding},
+		{"", format.IsXML, format.ReadOtherXML, format.XMLEncoding},
+		{"json", format.IsJSON, format.ReadJSON, nil},
+		{"sndlib", format.IsSNDlib, format.ReadSNDlib, nil},
+		{"pajek", format.IsPajek, format.ReadPajek, nil},
+		{"dimacs", format.IsDIMACS, format.ReadDIMACS, nil},
+		{"dot", format.IsDOT, format.ReadDOT, format.DOTEncoding},
+		{"gml", format.IsGML, format.ReadGML, nil},
+		{"edgelist", func([]byte) bool { return true }, table.Read, nil},
+		{"csv", nil, table.Read, nil},
+		{"tsv", nil, table.Read, nil},
 	}
 }
 
@@ -50,24 +55,19 @@ func Formats() []string {
 }
 
 // detect returns the format with a name or, if that is empty, the one that head is in.
-func detect(s *source, head []byte, name string) format {
-	if len(head) < window/3 && len(trim(head)) == 0 {
-		s.failAt(0, "the file is empty; check the step that wrote it")
+func detect(s *scan.Source, head []byte, name string) fileKind {
+	if len(head) < scan.Window/3 && len(scan.Trim(head)) == 0 {
+		s.FailAt(0, "the file is empty; check the step that wrote it")
 	}
 	all := formats()
-	i := slices.IndexFunc(all, func(f format) bool {
+	i := slices.IndexFunc(all, func(f fileKind) bool {
 		if name == "" {
 			return f.matches(head)
 		}
 		return strings.EqualFold(f.name, name)
 	})
 	if i < 0 {
-		s.refuse(0, "there is no format "+quote(name))
+		s.Refuse(0, "there is no format "+scan.Quote(name))
 	}
 	return all[i]
-}
-
-// refuse aborts because the file is in none of the formats.
-func (s *source) refuse(line int, cause string) {
-	s.failAt(line, "%s; the formats are edge list, CSV, TSV, GraphML, GML, DOT, node-link JSON, DIMACS, Matrix Market, Pajek, SNDlib and TNTP", cause)
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
 func FuzzTable(f *testing.F)        { fuzz(f, "", tableCases) }
@@ -80,7 +81,7 @@ func declaresManyNodes(text string) bool {
 		return false
 	}
 	for _, word := range strings.Fields(text) {
-		if n, ok := wholeNumber([]byte(word)); ok && 100_000 < n && n <= maxNodes {
+		if n, ok := scan.WholeNumber([]byte(word)); ok && 100_000 < n && n <= scan.MaxNodes {
 			return true
 		}
 	}

@@ -1,7 +1,5 @@
-// Package graphio reads graphs from the files that other programs save: edge
-// lists, CSV and TSV, GraphML, GML, DOT, node-link JSON, DIMACS, Matrix Market,
-// Pajek, SNDlib and TNTP, plain or gzip. It tells the format and the text
-// encoding from the content.
+// Package graphio reads graphs from the files that other programs save, in any
+// of [Formats]. It tells the format and the text encoding from the content.
 //
 // Repeated edges are parallel edges, nodes without edges count, and numbers
 // are exact. What cannot be read one way only gives an [Error] or a warning.
@@ -21,8 +19,12 @@ import (
 	"io/fs"
 	"os"
 	"runtime"
+	"strings"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio/internal/build"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+	"github.com/arbcut/arbcut/graphio/internal/table"
 )
 
 // Options says how to read a file. The zero value detects what it can, and
@@ -148,23 +150,36 @@ func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File,
 	if err := o.validate(); err != nil {
 		return nil, &Error{Name: name, Message: err.Error()}
 	}
-	defer catch(&err)
+	defer func() { err = readError(name, err) }()
+	defer scan.Catch(&err)
 
-	text := newSource(ctx, name)
-	raw, stop := text.unpack(r, o.parallel())
+	parallel := o.Threads != 1 && runtime.GOMAXPROCS(0) > 1
+	text := scan.New(ctx)
+	raw, stop := text.Unpack(r, parallel)
 	defer stop()
-	head := text.decode(raw, o.Encoding)
-	format := detect(text, head, o.Format)
-	if format.declaredEncoding != nil {
-		text.declareEncoding(format.declaredEncoding(head))
+	head := text.Decode(raw, o.Encoding)
+	kind := detect(text, head, o.Format)
+	if kind.declaredEncoding != nil {
+		text.DeclareEncoding(kind.declaredEncoding(head))
 	}
+	b := build.New(text, build.Options{
+		Format: o.Format, From: o.From, To: o.To, Asked: [...]string{o.Weight, o.Cost, o.Count}, DefaultWeight: o.DefaultWeight,
+		Direction: build.Direction(o.Direction), WithHeader: o.Header == WithHeader, NoHeader: o.Header == NoHeader,
+		Delimiter: o.Delimiter, Decimal: o.Decimal, Parallel: parallel,
+	}, kind.name)
+	kind.read(b)
 
-	b := newBuilder(text, o, format.name)
-	format.read(b)
-	return b.finish(), nil
+	file = &File{Format: b.Format}
+	file.Graph, file.Directed = b.Finish()
+	for _, a := range b.Attributes {
+		file.Attributes = append(file.Attributes, Attribute{a.Name, a.Numbers && !a.Other})
+	}
+	file.Positions, file.Geographic = build.Positions[Position](b, len(file.Graph.Nodes))
+	for _, w := range b.Warnings {
+		file.Warnings = append(file.Warnings, readError(name, &w).Error())
+	}
+	return file, nil
 }
-
-func (o Options) parallel() bool { return o.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
 
 func (o Options) validate() error {
 	switch {
@@ -174,7 +189,7 @@ func (o Options) validate() error {
 		return fmt.Errorf("there is no header option %d", o.Header)
 	case o.DefaultWeight != nil && o.DefaultWeight.Sign() < 0:
 		return fmt.Errorf("the default weight %v is negative", o.DefaultWeight)
-	case o.Delimiter != 0 && !isDelimiter(o.Delimiter):
+	case o.Delimiter != 0 && !table.IsDelimiter(o.Delimiter):
 		return fmt.Errorf("%q cannot be a delimiter; use a tab, a space or ASCII punctuation", o.Delimiter)
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
 		return fmt.Errorf("%q cannot be a decimal mark; use a point or a comma", o.Decimal)
@@ -184,8 +199,14 @@ func (o Options) validate() error {
 
 // readError names the file once, also if err does.
 func readError(name string, err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
+	if f, ok := errors.AsType[*scan.Fault](err); ok && f.Refused {
+		return &Error{name, f.Line, f.Message + "; the formats are " + strings.Join(Formats(), ", ")}
+	} else if ok {
+		return &Error{name, f.Line, f.Message}
+	} else if e, ok := errors.AsType[*fs.PathError](err); ok {
 		err = e.Err
+	} else if err == nil {
+		return nil
 	}
 	return fmt.Errorf("%s: %w", name, err)
 }

@@ -20,6 +20,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
 // towns lists the files in testdata, which all hold one graph.
@@ -126,7 +127,7 @@ func TestWindowEdges(t *testing.T) {
 			want, _ = readText(t, first+rest, o)
 		}
 		for shift := 0; shift < len(rest); shift += step {
-			got, err := readText(t, first+"\n"+strings.Repeat(" ", window-len(first)-shift)+"\n"+rest, o)
+			got, err := readText(t, first+"\n"+strings.Repeat(" ", scan.Window-len(first)-shift)+"\n"+rest, o)
 			if err != nil || !reflect.DeepEqual(got, want) {
 				t.Fatalf("%s, shifted by %d: got %+v, %v", c.extension, shift, got, err)
 			}
@@ -138,7 +139,7 @@ func TestWindowEdges(t *testing.T) {
 func TestFilesCutShort(t *testing.T) {
 	for _, extension := range []string{"graphml", "gml", "gv", "json", "gr", "mtx", "xml", "tntp"} {
 		text := strings.TrimRight(townsText(t, extension), "\t;\n")
-		for n := 21; n < len(text); n += 1 + 10*oneIf(testing.Short()) {
+		for n := 21; n < len(text); n += 1 + 10*scan.OneIf(testing.Short()) {
 			if f, err := readText(t, text[:n], plain); err == nil {
 				t.Errorf("the first %d bytes of towns.%s gave %s", n, extension, spell(f.Graph))
 			}
@@ -204,7 +205,7 @@ func TestLimits(t *testing.T) {
 	for i := range 15_000 {
 		fmt.Fprint(&many, i, " ")
 	}
-	long := strings.Repeat("x", maxName)
+	long := strings.Repeat("x", scan.MaxName)
 	for _, text := range []string{long + " b\n", "from,to\n" + long + ",b\n", "#" + long + "\na b\n"} {
 		if f, err := readText(t, text, plain); err != nil || len(f.Graph.Edges) != 1 || f.Graph.Nodes[1] != "b" {
 			t.Errorf("%.20q, with 1 MiB: %v", text, err)

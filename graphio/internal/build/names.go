@@ -1,0 +1,202 @@
+package build
+
+import (
+	"bytes"
+	"hash/maphash"
+
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+)
+
+// A nameList holds no pointers, so it costs the garbage collector nothing.
+type nameList struct {
+	text []byte // the names, one after another
+	ends []int  // of each name in text
+}
+
+func (l *nameList) Len() int { return len(l.ends) }
+
+func (l *nameList) Name(v int32) []byte {
+	if v == 0 {
+		return l.text[:l.ends[0]]
+	}
+	return l.text[l.ends[v-1]:l.ends[v]]
+}
+
+func (l *nameList) record(name []byte) {
+	l.text = append(l.text, name...)
+	l.ends = append(l.ends, len(l.text))
+}
+
+// strings returns the names, which share one allocation.
+func (l *nameList) strings() []string {
+	text, names, start := string(l.text), make([]string, len(l.ends)), 0
+	for v, end := range l.ends {
+		names[v], start = text[start:end], end
+	}
+	return names
+}
+
+// A nameTable numbers names in the order that it first sees them. In a large
+// graph, the time of a look-up is that of its cache misses.
+//
+// Most large files name their nodes 0, 1, 2, …. Such names index an array, in
+// small pages so that scattered ones stay cheap. The others are hashed.
+type nameTable struct {
+	nameList
+
+	pages []int32 // for each range of pageSize numbers, its start in slots, or 0
+	slots []int32 // a node plus one, or 0
+
+	seed   maphash.Seed
+	hashed []hashSlot // open addressing; at most half full
+	used   int
+
+	touched int32 // keeps the compiler from dropping the loads of prefetch
+}
+
+type hashSlot struct {
+	// key has the name's length in its low lengthBits. Above them are the bytes
+	// of a short name, or the start in text of a long one.
+	key  uint64
+	hash uint32
+	node int32 // plus one, or 0
+}
+
+const (
+	pageSize     = 64
+	indexedBelow = 1 << 26
+	shortName    = 7
+	lengthBits   = 8
+	batchSize    = 256
+)
+
+func newNameTable() nameTable {
+	return nameTable{seed: maphash.MakeSeed(), hashed: make([]hashSlot, 64), slots: make([]int32, pageSize)}
+}
+
+// add returns the node with a name, which is new if need be.
+func (t *nameTable) add(name []byte) int32 {
+	slot := t.slot(name)
+	if *slot == 0 {
+		t.record(name)
+		*slot = int32(t.Len())
+	}
+	return *slot - 1
+}
+
+func (t *nameTable) Has(name []byte) bool { return *t.slot(name) != 0 }
+
+// index returns the number that a name spells in the plainest way, if it is small.
+func index(name []byte) (int, bool) {
+	n, ok := scan.WholeNumber(name)
+	return int(n), ok && n < indexedBelow && (name[0] != '0' || len(name) == 1)
+}
+
+// slot returns the place for the node with a name. An empty one is ready for
+// the name to be recorded next.
+func (t *nameTable) slot(name []byte) *int32 {
+	n, ok := index(name)
+	if !ok {
+		return t.hashedSlot(name)
+	}
+	page := n / pageSize
+	if page >= len(t.pages) {
+		t.pages = append(t.pages, make([]int32, page+1-len(t.pages))...)
+	}
+	if t.pages[page] == 0 {
+		t.pages[page] = int32(len(t.slots))
+		t.slots = append(t.slots, make([]int32, pageSize)...)
+	}
+	return &t.slots[int(t.pages[page])+n%pageSize]
+}
+
+func (t *nameTable) hashedSlot(name []byte) *int32 {
+	if 2*t.used >= len(t.hashed) {
+		t.rehash()
+	}
+	const longest = 1<<lengthBits - 1 // stands for any greater length too
+	key := uint64(min(len(name), longest))
+	if len(name) <= shortName {
+		for i, c := range name {
+			key |= uint64(c) << (lengthBits + 8*i)
+		}
+	} else {
+		key |= uint64(len(t.text)) << lengthBits
+	}
+
+	hash, mask := t.hash(name), uint32(len(t.hashed)-1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		slot, same := &t.hashed[i], false
+		switch start := slot.key >> lengthBits; {
+		case slot.node == 0:
+			slot.key, slot.hash = key, hash
+			t.used++
+			return &slot.node
+		case slot.hash != hash || uint8(slot.key) != uint8(key):
+		case len(name) <= shortName:
+			same = slot.key == key
+		case len(name) < longest:
+			same = bytes.Equal(t.text[start:][:len(name)], name)
+		default:
+			same = bytes.Equal(t.Name(slot.node-1), name)
+		}
+		if same {
+			return &slot.node
+		}
+	}
+}
+
+func (t *nameTable) hash(name []byte) uint32 { return uint32(maphash.Bytes(t.seed, name)) }
+
+func (t *nameTable) rehash() {
+	old := t.hashed
+	t.hashed, t.used = make([]hashSlot, 2*len(old)), 0
+	mask := uint32(len(t.hashed) - 1)
+	for _, slot := range old {
+		if slot.node != 0 {
+			i := slot.hash & mask
+			for t.hashed[i].node != 0 {
+				i = (i + 1) & mask
+			}
+			t.hashed[i] = slot
+			t.used++
+		}
+	}
+}
+
+// prefetch brings into the cache what adding batchSize names of a list will
+// read. Each of its short loops makes one load for every name, so that the
+// misses overlap.
+func (t *nameTable) prefetch(list *nameList, start int32) {
+	indexed, hashes := make([]int32, 0, batchSize), make([]uint32, 0, batchSize)
+	for i := start; i < min(start+batchSize, int32(list.Len())); i++ {
+		name := list.Name(i)
+		if n, ok := index(name); !ok {
+			hashes = append(hashes, t.hash(name))
+		} else if n/pageSize < len(t.pages) {
+			indexed = append(indexed, t.pages[n/pageSize]+int32(n%pageSize))
+		}
+	}
+	sum, mask := t.touched, uint32(len(t.hashed)-1)
+	for _, slot := range indexed {
+		sum += t.slots[slot]
+	}
+	for _, hash := range hashes {
+		sum += t.hashed[hash&mask].node + t.hashed[(hash+1)&mask].node
+	}
+	long := make([]uint64, 0, batchSize)
+	for _, hash := range hashes {
+		i := hash & mask
+		for t.hashed[i].node != 0 && t.hashed[i].hash != hash {
+			i = (i + 1) & mask
+		}
+		if slot := t.hashed[i]; slot.node != 0 && uint8(slot.key) > shortName {
+			long = append(long, slot.key)
+		}
+	}
+	for _, key := range long {
+		text := t.text[key>>lengthBits:][:uint8(key)]
+		sum += int32(text[0] + text[len(text)-1])
+	}
+	t.touched = sum
+}

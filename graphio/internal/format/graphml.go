@@ -1,0 +1,198 @@
+package format
+
+import (
+	"bytes"
+
+	"github.com/arbcut/arbcut/graphio/internal/build"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+)
+
+// A graphML reads GraphML. Nested graphs join the one that holds them, and
+// ports are their nodes.
+type graphML struct {
+	*build.Builder
+	x *xmlReader
+
+	keys         map[string]*graphMLKey
+	edgeDefaults build.Row
+	nodeDefaults build.NodeData
+}
+
+type graphMLKey struct {
+	name      []byte
+	graphics  bool             // yEd keeps a drawing under it
+	attribute *build.Attribute // nil until an edge has it
+}
+
+func ReadGraphML(b *build.Builder) {
+	g := &graphML{Builder: b, x: &xmlReader{Source: b.Source}, keys: map[string]*graphMLKey{}}
+	g.x.readRoot("graphml", func() {
+		outside := func() { g.readOther(build.AsInFile) }
+		g.x.children(map[string]func(){"key": g.readKey, "graph": g.readTopGraph, "node": outside, "edge": outside})
+	})
+}
+
+func (g *graphML) readKey() {
+	x := g.x
+	id, domain := string(x.need("id")), string(x.attr("for"))
+	key := &graphMLKey{name: bytes.Clone(x.attr("attr.name")), graphics: x.attr("yfiles.type") != nil}
+	if len(key.name) == 0 {
+		key.name = []byte(id)
+	}
+	if g.Started {
+		g.Fail("the key %s comes after the graph; move it above", scan.Quote(id))
+	}
+	forAll := domain == "all" || domain == ""
+	// Some writers give a key for nodes and one for edges the same id.
+	for _, d := range []string{"node", "edge"} {
+		if forAll || domain == d {
+			if g.keys[d[:1]+id] != nil {
+				g.Fail("a second key has the id %s; give each key its own id", scan.Quote(id))
+			}
+			g.keys[d[:1]+id] = key
+		}
+	}
+	if domain == "edge" && !key.graphics {
+		key.attribute = g.Attribute(key.name)
+	}
+	x.eachChild("default", func() {
+		text := x.content()
+		if (forAll || domain == "edge") && !key.graphics && len(scan.Trim(text)) > 0 {
+			g.Assign(&g.edgeDefaults, g.Attribute(key.name), text)
+		}
+		if forAll || domain == "node" {
+			g.nodeDefaults.Set(key.name, text)
+		}
+	})
+}
+
+// key returns the key of a data element, in a node ('n') or an edge ('e'). One
+// that is not declared has its id for a name.
+func (g *graphML) key(domain byte) *graphMLKey {
+	id := append(append(make([]byte, 0, 32), domain), g.x.need("key")...)
+	key := g.keys[string(id)]
+	if key == nil {
+		key = &graphMLKey{name: bytes.Clone(id[1:])}
+		g.keys[string(id)] = key
+	}
+	return key
+}
+
+func (g *graphML) readTopGraph() {
+	g.StartGraph()
+	if g.Direction = g.edgeDefault(build.AsInFile); g.Direction == build.AsInFile {
+		g.AssumeDirection(build.Directed, `the graph has no "edgedefault"`)
+	}
+	g.readGraph(g.Direction)
+}
+
+func (g *graphML) edgeDefault(otherwise build.Direction) build.Direction {
+	switch value := scan.Trim(g.x.attr("edgedefault")); {
+	case scan.IsAny(value, "directed"):
+		return build.Directed
+	case scan.IsAny(value, "undirected"):
+		return build.Undirected
+	case len(value) > 0:
+		g.Fail(`"edgedefault" is %s; make it "directed" or "undirected"`, scan.Quote(value))
+	}
+	return otherwise
+}
+
+func (g *graphML) readGraph(outer build.Direction) {
+	direction := g.edgeDefault(outer)
+	for g.x.child() {
+		switch string(g.x.name()) {
+		case "node":
+			g.readNode(direction)
+		case "edge":
+			g.readEdge(direction)
+		default:
+			g.readOther(direction)
+		}
+	}
+}
+
+// readOther reads an element that may stand in a graph, a node or an edge.
+func (g *graphML) readOther(direction build.Direction) {
+	switch string(g.x.name()) {
+	case "graph":
+		g.readGraph(direction)
+	case "hyperedge":
+		g.Fail("the graph has a hyperedge; replace it with edges")
+	case "locator":
+		g.Fail("a part of the graph is in another file, which is never fetched; put it in this one")
+	case "node", "edge":
+		g.Fail(`%s stands outside any "graph"; move it into one`, g.x.inside())
+	default:
+		g.x.skipElement()
+	}
+}
+
+func (g *graphML) readNode(direction build.Direction) {
+	x := g.x
+	v := g.Declare(x.need("id"), x.tagLine)
+	data := g.nodeDefaults
+	data.Label, data.Name = nil, nil
+	for x.child() {
+		if string(x.name()) != "data" {
+			g.readOther(direction)
+		} else if key := g.key('n'); key.graphics {
+			g.readDrawing(&data)
+		} else {
+			data.Set(key.name, x.content())
+		}
+	}
+	g.Describe(v, &data)
+}
+
+// readDrawing takes the first label and the place from a drawing by yEd.
+func (g *graphML) readDrawing(data *build.NodeData) {
+	for x := g.x; x.child(); {
+		switch name := string(x.name()); {
+		case (name == "NodeLabel" || name == "EdgeLabel" || name == "Label.Text") && len(data.Label) == 0:
+			data.Label = bytes.Join(bytes.Fields(x.content()), []byte(" "))
+		case name == "Geometry":
+			data.Screen.Set(0, x.attr("x"))
+			data.Screen.Set(1, x.attr("y"))
+			x.skipElement()
+		default:
+			g.readDrawing(data)
+		}
+	}
+}
+
+func (g *graphML) readEdge(inGraph build.Direction) {
+	x := g.x
+	line, from, to := x.tagLine, g.Refer(x.need("source")), g.Refer(x.need("target"))
+	direction := inGraph
+	if value := scan.Trim(x.attr("directed")); len(value) > 0 {
+		direction = g.DirectedIf(value)
+	}
+
+	// An edge's data come before any graph in it.
+	var drawing build.NodeData
+	more := x.child()
+	for ; more && string(x.name()) != "graph"; more = x.child() {
+		if string(x.name()) != "data" {
+			g.readOther(inGraph)
+		} else if key := g.key('e'); key.graphics {
+			g.readDrawing(&drawing)
+		} else {
+			if key.attribute == nil {
+				key.attribute = g.Attribute(key.name)
+			}
+			g.Set(key.attribute, x.content())
+		}
+	}
+	if len(drawing.Label) > 0 {
+		g.Assign(&g.Row, g.Attribute([]byte("label")), drawing.Label)
+	}
+	g.Row.Inherit(&g.edgeDefaults)
+	g.Edge(from, to, direction, line)
+	for ; more; more = x.child() {
+		if string(x.name()) == "data" {
+			g.Fail("the edge has data after the graph in it; move them above")
+		}
+		g.readOther(inGraph)
+	}
+}

@@ -1,0 +1,230 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/arbcut/arbcut/graphio/internal/build"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+)
+
+// refuseMatrix refuses a table whose first row lists the names in its first column.
+func (t *table) refuseMatrix() {
+	rows := t.sample.rows
+	if len(rows) < 3 || rows[1].width < 3 || t.Options.From != "" {
+		return
+	}
+	labels := rows[0].cells[max(0, min(len(rows[0].cells), rows[0].width-rows[1].width+1)):]
+	for i, row := range rows[1:] {
+		if i >= len(labels) || row.cell(0) != labels[i] || row.cell(1) != "" && !isNumeric(row.cell(1)) {
+			return
+		}
+	}
+	if rows[0].cell(0) == "" || !isNumeric(labels[0]) {
+		t.Refuse(rows[0].line, "the table is an adjacency matrix, but should have one edge in each row")
+	}
+}
+
+// refuseTGF refuses the Trivial Graph Format: rows of an id and a label, a line
+// "#", and edges between those ids.
+func (t *table) refuseTGF() {
+	nodes, edges := t.sample.rows[:t.sample.divider], t.sample.rows[t.sample.divider:]
+	ids := map[string]bool{}
+	for _, row := range nodes {
+		ids[row.cell(0)] = true
+	}
+	if len(nodes) > 1 && len(ids) == len(nodes) && len(edges) > 0 && overlap(nodes, 0, 1) == 0 && t.Options.Format == "" &&
+		!slices.ContainsFunc(edges, func(row sampleRow) bool { return !ids[row.cell(0)] || !ids[row.cell(1)] }) {
+		t.Refuse(0, "the file is in the Trivial Graph Format")
+	}
+}
+
+// checkShape refuses the texts that split into cells, yet are no list of edges.
+func (t *table) checkShape() {
+	splits := slices.ContainsFunc(t.body, func(row sampleRow) bool { return len(row.cells) != 1 })
+	if !splits || t.header != nil && len(t.header) < 2 {
+		t.Line = t.body[0].line
+		t.CheckName([]byte(t.body[0].cell(0)))
+		t.Refuse(t.body[0].line, fmt.Sprintf("the row has only %s, but an edge needs two end points, so this is no graph file", scan.Quote(t.body[0].cell(0))))
+	}
+	if t.header != nil || t.Options.From != "" && t.Options.To != "" {
+		return
+	}
+
+	// Most rows have the usual width.
+	widths := map[int]int{}
+	usual := 0
+	for _, row := range t.body {
+		if n := row.width; n >= 2 {
+			if widths[n]++; widths[n] > widths[usual] || widths[n] == widths[usual] && n < usual {
+				usual = n
+			}
+		}
+	}
+	typical := t.body[max(0, slices.IndexFunc(t.body, func(row sampleRow) bool { return row.width == usual }))]
+	for _, row := range t.body {
+		switch {
+		case usual == 0 || row.width < 2:
+		case len(row.cells) > usual:
+			t.checkExtraCells(row.line, row.cells, usual)
+		case row.width < usual && t.split.delimiter == blanks && !t.addsNumber(typical.cells, row.width):
+			t.refuseRagged(row.line, row.width, usual)
+		}
+	}
+}
+
+// checkExtraCells refuses a row that is wider than others, unless by an
+// optional number. It may hold a name with the delimiter, or list neighbours.
+func (t *table) checkExtraCells(line int, cells []string, usual int) {
+	if !t.addsNumber(cells, usual) && (t.Options.From == "" || t.Options.To == "") {
+		t.refuseRagged(line, len(cells), usual)
+	}
+}
+
+// addsNumber reports whether cells can only be a row of a width with a number
+// added. After another number, a comma and digits could be its fraction.
+func (t *table) addsNumber(cells []string, width int) bool {
+	return len(cells) == width+1 && isNumeric(cells[width]) && (width == 2 || t.split.delimiter != ',' && isNumeric(cells[width-1]))
+}
+
+func (t *table) refuseRagged(line, width, usual int) {
+	t.Refuse(line, fmt.Sprintf("the row has %d cells, but others have %d; %s, or give --from and --to if each row is one edge", width, usual, t.quotingFix()))
+}
+
+func cellStrings(cells [][]byte) []string {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = string(cell)
+	}
+	return texts
+}
+
+// checkGuesses looks at the whole graph for signs that the table was misread.
+func (t *table) checkGuesses() {
+	if t.Edges.Len == 0 {
+		return
+	}
+	if header := (sampleRow{line: t.headerLine, cells: t.header}); t.edgeIfNodes > 0 &&
+		scan.OneIf(t.Names.Has([]byte(header.cell(t.from))))+scan.OneIf(t.Names.Has([]byte(header.cell(t.to)))) >= t.edgeIfNodes {
+		t.askAboutHeader(header)
+	}
+	if t.guessedEnds && t.width > 2 {
+		t.checkEnds()
+	}
+	if t.header == nil && !t.Options.WithHeader && !t.Options.NoHeader {
+		t.checkFirstRow()
+	}
+	if t.Options.Direction == build.AsInFile && slices.ContainsFunc(t.body[0].cells, func(cell string) bool { return strings.EqualFold(cell, "undirected") }) {
+		t.WarnAt(t.body[0].line, "the row says undirected, but a table is read as directed; --directed or --undirected settles it")
+	}
+	t.checkSpellings()
+}
+
+// checkSpellings warns of two names that differ only as typing or a spreadsheet
+// makes them differ. Typing is no worry in a table too large to type.
+func (t *table) checkSpellings() {
+	const typable = 20_000
+	first := map[string][]byte{}
+	for v := range int32(t.Names.Len()) {
+		name := t.Names.Name(v)
+		var twin []byte
+		if whole, ok := bytes.CutSuffix(name, []byte(".0")); ok && scan.IsDigits(whole) && t.Names.Has(whole) {
+			twin = whole
+		} else if t.Names.Len() <= typable && len(name) > 2 && !scan.IsDigits(name) {
+			key := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(string(name))), ".")
+			twin, first[key] = first[key], name
+		}
+		if twin != nil {
+			t.WarnAt(0, "%s and %s look alike, but were read as two nodes; if they are one, spell them the same", scan.Quote(twin), scan.Quote(name))
+			return
+		}
+	}
+}
+
+// checkEnds questions the first two columns if they share no name.
+func (t *table) checkEnds() {
+	if n := t.Edges.Len; t.header == nil && n > 3 && n == t.width && t.narrowest == n && numericColumn(t.body, n-1) && t.Names.Len() < n {
+		t.Refuse(t.body[0].line, "the table looks like an adjacency matrix; give --from 1 --to 2 if each row is one edge")
+	}
+	isTail := make([]bool, t.Names.Len())
+	for _, e := range t.Edges.All {
+		from, _ := e.Ends()
+		isTail[from] = true
+	}
+	for _, e := range t.Edges.All {
+		if _, to := e.Ends(); isTail[to] {
+			return
+		}
+	}
+
+	const fix = "choose the end points with --from and --to"
+	if t.endsAreOnlyChoice() {
+		return
+	}
+	if t.header != nil {
+		t.FailAt(t.headerLine, "it is not plain which of the columns %s hold the end points; %s", scan.QuoteAll(t.header), fix)
+	}
+	most, from, to := 0, 0, 0
+	for b := 2; b < min(t.width, 12); b++ {
+		for a := range b {
+			if n := overlap(t.body, a, b); n > most && (!numericColumn(t.body, b) || t.Edges.Len > 20 && a > 0) {
+				most, from, to = n, a, b
+			}
+		}
+	}
+	if most > 0 {
+		t.FailAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", from+1, to+1, fix)
+	}
+	if t.split.delimiter == blanks && len(t.body[0].cells) > 2 && !slices.ContainsFunc(t.body[0].cells, isNumeric) {
+		t.Refuse(t.body[0].line, "the text does not look like a graph; if each line is an edge, "+fix)
+	}
+	if t.Edges.Len > 2 && t.Names.Len() > t.Edges.Len+1 || !numericColumn(t.body, 2) {
+		t.WarnAt(0, "columns 1 and 2 were read as the end points, but share no name; if that is wrong, %s", fix)
+	}
+}
+
+// endsAreOnlyChoice reports whether each further column has a role, or holds
+// numbers while the first two hold words.
+func (t *table) endsAreOnlyChoice() bool {
+	words := !numericColumn(t.body, 0) && !numericColumn(t.body, 1)
+	for _, a := range t.columns[2:] {
+		if a.Matches == [build.Roles]build.Match{} && !(words && a.Numbers && !a.Other) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkFirstRow questions a first edge that may be a header after all.
+func (t *table) checkFirstRow() {
+	row := t.body[0]
+	if n, ok := scan.WholeNumber([]byte(row.cell(0))); ok && len(row.cells) == 2 && t.Edges.Len > 3 && row.cell(1) == fmt.Sprint(t.Edges.Len-1) {
+		if extra := int64(t.Names.Len()) - n; 0 <= extra && extra <= 2 {
+			t.WarnAt(row.line, "the row %s was read as an edge; if it gives the numbers of nodes and edges, remove it", scan.QuoteAll(row.cells))
+		}
+	}
+	if t.Edges.Len < 2 || slices.ContainsFunc(row.cells, isNumeric) {
+		return
+	}
+	degree := make([]uint8, t.Names.Len()) // up to 2
+	for _, e := range t.Edges.All {
+		from, to := e.Ends()
+		degree[from], degree[to] = min(degree[from]+1, 2), min(degree[to]+1, 2)
+	}
+	lone := 0
+	for i, e := range t.Edges.All {
+		if from, to := e.Ends(); degree[from]+degree[to] == 2 {
+			lone++
+		} else if i == 0 {
+			return
+		}
+	}
+	if letters := len(row.cell(t.from)+row.cell(t.to)) == 2; lone == 1 && !letters {
+		t.askAboutHeader(row)
+	}
+	t.WarnAt(row.line, "the row %s was read as an edge, but its names occur nowhere else; --header or --no-header settles it", scan.QuoteAll(row.cells))
+}
