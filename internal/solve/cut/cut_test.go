@@ -58,10 +58,7 @@ func TestBestMatchesBruteForce(t *testing.T) {
 		}
 		shortfall, covered := int64(0), 0
 		for _, set := range q.Sets {
-			mask := 0
-			for _, v := range set {
-				mask |= 1 << v
-			}
+			mask := maskOf(set)
 			if mask&covered != 0 || mask == 0 {
 				t.Fatalf("round %d: %v is no subpartition", round, q.Sets)
 			}
@@ -78,4 +75,44 @@ func TestBestMatchesBruteForce(t *testing.T) {
 	if threeOrMore < 500 {
 		t.Errorf("only %d cases needed three members", threeOrMore)
 	}
+}
+
+func TestTerminalsMatchBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for round := range 2000 {
+		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 30, K: 6, Counts: round%2 == 0})
+		if p.N == 1 {
+			continue
+		}
+		order, terminals := r.Perm(p.N), 0
+		p.Root = int32(order[0])
+		for _, v := range order[1 : 2+r.IntN(p.N-1)] {
+			p.Terminals, terminals = append(p.Terminals, int32(v)), terminals|1<<v
+		}
+		separates := func(set int) bool { return set&terminals != 0 && set>>p.Root&1 == 0 }
+		want := digraph.Inf
+		for set := range 1 << p.N {
+			if separates(set) {
+				want = min(want, testgraph.InDegree(p.Digraph, p.Count, set))
+			}
+		}
+		most, sets, _ := MostTrees(t.Context(), p)
+		if set := maskOf(sets[0]); most != want || !separates(set) || testgraph.InDegree(p.Digraph, p.Count, set) != want {
+			t.Fatalf("round %d: %d paths into %v, want %d", round, most, sets, want)
+		}
+		roots, sets, _ := Roots(t.Context(), p)
+		if (roots != nil) != (want >= p.K) {
+			t.Fatalf("round %d: roots %v for k = %d and %d paths", round, roots, p.K, want)
+		}
+		if roots == nil && (!separates(maskOf(sets[0])) || testgraph.InDegree(p.Digraph, p.Count, maskOf(sets[0])) >= p.K) {
+			t.Fatalf("round %d: %v is no obstruction", round, sets)
+		}
+	}
+}
+
+func maskOf(set []int32) (mask int) {
+	for _, v := range set {
+		mask |= 1 << v
+	}
+	return mask
 }

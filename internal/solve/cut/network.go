@@ -69,8 +69,19 @@ func (g *Network) nodes() []int32 {
 // Min returns a set without the root that has the least ρ, if that is under
 // bound. It stops at the first whose ρ is enough or less.
 func (g *Network) Min(ctx context.Context, root int32, bound, enough int64) (flow.Cut, error) {
+	return g.MinAmong(ctx, root, nil, bound, enough)
+}
+
+// MinAmong is Min for the sets that hold one of the sinks, which the root is
+// not among. Nil stands for all the other nodes.
+func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound, enough int64) (flow.Cut, error) {
 	others := without(g.nodes(), root)
-	best := lightestNode(others, g.in, bound)
+	if sinks == nil {
+		sinks = others
+	} else {
+		sinks, _ = Split(g.n, others, sinks)
+	}
+	best := lightestNode(sinks, g.in, bound)
 	if g.out[root] < best.Value {
 		best = flow.Cut{Value: g.out[root], Set: others}
 	}
@@ -79,7 +90,7 @@ func (g *Network) Min(ctx context.Context, root int32, bound, enough int64) (flo
 	} else if err := ctx.Err(); err != nil {
 		return best, err
 	}
-	return g.sweep(ctx, g.entering(others), others, best, enough)
+	return g.sweep(ctx, g.entering(others), sinks, best, enough)
 }
 
 // minWithin returns a subset of the given nodes with the least ρ, if that is
@@ -88,7 +99,7 @@ func (g *Network) minWithin(ctx context.Context, within []int32, bound, floor in
 	return g.sweep(ctx, g.entering(within), within, lightestNode(within, g.in, bound), floor)
 }
 
-// sweep improves best by the cuts of f within the sinks. It may leave as sources
+// sweep improves best by the cuts of f that hold a sink. It may leave as sources
 // some nodes that no lighter cut holds.
 func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, best flow.Cut, enough int64) (flow.Cut, error) {
 	if best.Value > enough && ctx.Err() == nil {

@@ -12,13 +12,14 @@ import (
 
 // Roots returns how many arborescences of some union start at each node. If
 // there is no union it returns nil and the obstruction of Edmonds or Frank.
+// With terminals it asks only for K paths from the root to each of them.
 func Roots(ctx context.Context, p digraph.Problem) (roots []int64, sets [][]int32, err error) {
 	if p.N == 1 {
 		return []int64{p.K}, nil, nil
 	}
 	g := New(p.N, p.Tail, p.Head, p.Count, p.Threads)
 	if p.Root != digraph.None {
-		c, err := g.Min(ctx, p.Root, p.K, p.K-1)
+		c, err := g.MinAmong(ctx, p.Root, p.Terminals, p.K, p.K-1)
 		if c.Set != nil {
 			return nil, sorted(c.Set), nil
 		} else if err != nil {
@@ -41,11 +42,12 @@ func Roots(ctx context.Context, p digraph.Problem) (roots []int64, sets [][]int3
 }
 
 // MostTrees returns the largest k for which a digraph of two or more nodes has
-// a union, and the obstruction for k+1. It ignores p.K.
+// a union, and the obstruction for k+1. With terminals, k is the most paths
+// that each of them has. It ignores p.K.
 func MostTrees(ctx context.Context, p digraph.Problem) (k int64, sets [][]int32, err error) {
 	g := New(p.N, p.Tail, p.Head, p.Count, p.Threads)
 	if p.Root != digraph.None {
-		c, err := g.Min(ctx, p.Root, flow.Unlimited, 0)
+		c, err := g.MinAmong(ctx, p.Root, p.Terminals, flow.Unlimited, 0)
 		return c.Value, sorted(c.Set), err
 	}
 	two := g.singlePair(flow.Unlimited)

@@ -11,8 +11,8 @@ type trees = uint16
 // mostTrees is the largest bound that Spread can prove.
 const mostTrees = 16
 
-// Spread makes a source of each sink that it can quickly prove to lie in no cut
-// under bound, and returns the other sinks, in their order.
+// Spread makes a source of each node that it can quickly prove to lie in no cut
+// under bound, and returns the sinks that are left, in their order.
 //
 // It grows bound arc-disjoint trees from the sources, greedily, in a few passes
 // that read the arcs in order. A node that all of them reach is proved. In a
@@ -58,12 +58,12 @@ func (f *Network) Spread(sinks []int32, bound int64) []int32 {
 		}
 		total += gained
 	}
-	return slices.DeleteFunc(slices.Clone(sinks), func(v int32) bool {
-		if reached[v] == all {
+	for v, have := range reached {
+		if have == all {
 			f.mark[v] |= source
 		}
-		return reached[v] == all
-	})
+	}
+	return slices.DeleteFunc(slices.Clone(sinks), func(v int32) bool { return reached[v] == all })
 }
 
 // smallest returns the tree of a set that has the fewest nodes.
