@@ -93,37 +93,49 @@ func (s *search) run() {
 }
 
 // rooted seeks the set without the root that is cheapest to leave entered by
-// stay arcs at most, and passes the candidates to offer.
+// stay arcs at most, and passes the candidates to offer. If there are terminals,
+// the set holds one.
 func (s *search) rooted(root int32, stay int64, offer func(set []int32)) {
 	in := s.in
-	var best flow.Cut
+	try := func(c flow.Cut, _ error) {
+		if c.Set != nil {
+			offer(c.Set)
+		}
+	}
 	switch {
 	case s.required != digraph.None:
 		p := newProbe(s.Ctx, newSide(in, in.Tail, in.Head), nil)
 		p.flow.SetSource(root, true)
-		best = p.around([]int32{in.Head[s.required]}, []int32{in.Tail[s.required]}, stay, s.Cutoff)
+		try(p.through(s.required, stay, s.Cutoff), nil)
 	case in.isUniform():
-		best, _ = in.network(in.Count).Min(s.Ctx, root, stay+in.mostCopies(s.Cutoff)+1, stay)
+		try(in.network(in.Count).MinAmong(s.Ctx, root, in.Terminals, stay+in.mostCopies(s.Cutoff)+1, stay))
 	case stay == 0:
-		best, _ = in.network(in.fullPrices()).Min(s.Ctx, root, s.Cutoff, 0)
+		try(in.network(in.fullPrices()).MinAmong(s.Ctx, root, in.Terminals, s.Cutoff, 0))
 	default:
 		// The fewest arcs that block give both bounds a start.
-		fewest, err := in.network(in.copies()).Min(s.Ctx, root, flow.Unlimited, stay)
-		if offer(fewest.Set); err == nil {
+		fewest, err := in.network(in.copies()).MinAmong(s.Ctx, root, in.Terminals, flow.Unlimited, stay)
+		if try(fewest, nil); err == nil {
 			s.Raise(times(max(fewest.Value-stay, 0), in.lightestCopy))
 		}
 		if s.Closed() {
 			return
 		}
-		sweep := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), root, flow.Shuffled(in.N))
-		if single := sweep.lightestNode(stay, s.Cutoff); single.Set != nil {
-			offer(single.Set)
-		}
-		best = sweep.lightest(stay, s.Cutoff, s.Lower)
+		sweep := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), root, in.sinks())
+		try(sweep.lightestNode(stay, s.Cutoff), nil)
+		try(sweep.lightest(stay, s.Cutoff, s.Lower), nil)
 	}
-	if best.Set != nil {
-		offer(best.Set)
+}
+
+// sinks returns the terminals, or else all nodes, in the order of a sweep.
+func (in *instance) sinks() []int32 {
+	if in.Terminals == nil {
+		return flow.Shuffled(in.N)
 	}
+	sinks := flow.Shuffled(len(in.Terminals))
+	for i, at := range sinks {
+		sinks[i] = in.Terminals[at]
+	}
+	return sinks
 }
 
 // fewest offers the unrooted obstruction that takes the fewest removals from

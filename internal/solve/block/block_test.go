@@ -35,7 +35,7 @@ func matches(p digraph.Problem, b digraph.Blocker, want int64) error {
 	if b.Value != want || b.Lower != want {
 		return fmt.Errorf("value %d, lower bound %d, want %d", b.Value, b.Lower, want)
 	}
-	return testgraph.CheckBlocker(p, b)
+	return checkBlocker(p, b)
 }
 
 var shapes = map[string]testgraph.Shape{

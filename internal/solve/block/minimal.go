@@ -72,7 +72,7 @@ func (in *instance) needsAll(ctx context.Context, b digraph.Blocker, suspect fun
 	}
 	p := in.after(others)
 	if p.Root != digraph.None {
-		c, err := in.network(p.Count).Min(ctx, p.Root, p.K-1+copies, p.K-2+copies)
+		c, err := in.network(p.Count).MinAmong(ctx, p.Root, p.Terminals, p.K-1+copies, p.K-2+copies)
 		return c.Set == nil && err == nil
 	}
 	if p.Mate != nil { // one copy fewer of links that count twice

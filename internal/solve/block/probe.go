@@ -67,6 +67,21 @@ func (p *probe) around(sinks, avoid []int32, stay, cutoff int64) flow.Cut {
 	return p.best
 }
 
+// through returns the cheapest set, if it is under the cutoff, that the arc enters
+// and that holds a terminal, if there are any.
+func (p *probe) through(arc int32, stay, cutoff int64) flow.Cut {
+	head, tail := p.head[arc], p.tail[arc]
+	floor := p.around([]int32{head}, []int32{tail}, stay, cutoff)
+	if floor.Set == nil || p.in.Terminals == nil || slices.Contains(p.in.Terminals, head) {
+		return floor
+	}
+	best, _ := flow.Sweep(p.ctx, []*flow.Network{p.flow}, p.in.sinks(), flow.Cut{Value: cutoff}, floor.Value,
+		func(_ int, t int32, cutoff int64) flow.Cut {
+			return p.around([]int32{t, head}, []int32{tail}, stay, cutoff)
+		})
+	return best
+}
+
 // avoiding runs search with the nodes as sources.
 func (p *probe) avoiding(nodes []int32, search func()) {
 	var added []int32

@@ -25,6 +25,10 @@ func renumbered(p digraph.Problem) (digraph.Problem, func(digraph.Blocker) digra
 		if p.Digraph = &d; p.Root != digraph.None {
 			p.Root = number[p.Root]
 		}
+		p.Terminals = slices.Clone(p.Terminals)
+		for i, v := range p.Terminals {
+			p.Terminals[i] = number[v]
+		}
 	}
 	return p, func(b digraph.Blocker) digraph.Blocker {
 		b.Sets = slices.Clone(b.Sets)

@@ -26,11 +26,12 @@ func newSweeper(ctx context.Context, s *side, root int32, order []int32) *sweepe
 	return w
 }
 
-// lightestNode returns the cheapest single node, if it is under cutoff.
+// lightestNode returns the cheapest single sink, if it is under the cutoff. Of
+// equals it takes the lowest.
 func (w *sweeper) lightestNode(stay, cutoff int64) flow.Cut {
 	best := flow.Cut{Value: cutoff}
-	for v := range int32(w.in.N) {
-		if price := w.into(v).price(stay); price < best.Value && !w.flow.IsSource(v) {
+	for _, v := range w.sinks {
+		if price := w.into(v).price(stay); price < best.Value || price == best.Value && best.Set != nil && v < best.Set[0] {
 			best = flow.Cut{Value: price, Set: []int32{v}}
 		}
 	}
