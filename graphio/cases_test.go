@@ -24,8 +24,8 @@ var (
 	filled   = Options{Weight: "weight", DefaultWeight: &nine}
 )
 
-// spell writes edges as a>b or a-b, with :weight, $cost and *count, and then
-// the nodes without an edge.
+// spell writes edges as a>b or a-b, with :weight, $cost, *count, ~length and
+// [risk groups], and then the nodes with a =weight or without an edge.
 func spell(g *arbcut.Graph) string {
 	var words []string
 	used := make([]bool, len(g.Nodes))
@@ -41,10 +41,18 @@ func spell(g *arbcut.Graph) string {
 		if g.Counts != nil {
 			word += fmt.Sprint("*", g.Counts[i])
 		}
+		if g.Lengths != nil {
+			word += "~" + g.Lengths[i].String()
+		}
+		if g.Risks != nil {
+			word += fmt.Sprintf("%q", g.Risks[i])
+		}
 		words = append(words, word)
 	}
 	for v, id := range g.Nodes {
-		if !used[v] {
+		if g.NodeWeights != nil {
+			words = append(words, id+"="+g.NodeWeights[v].String())
+		} else if !used[v] {
 			words = append(words, id)
 		}
 	}

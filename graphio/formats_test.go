@@ -101,7 +101,7 @@ var jsonCases = []readCase{
 	{"values", nodeLinks(`"a"`, `{"source": "a", "target": "a", "weight": Infinity}, {"source": "a", "target": "a", "weight": null}, {"source": "a", "target": "a", "weight": "0.10"}`), filled, "a>a:inf a>a:9 a>a:0.1"},
 	{"nested value", nodeLinks(`"a"`, `{"source": "a", "target": "a", "load": {"source": 5, "peak": 2}}`), Options{Weight: "load.peak"}, "a>a:2"},
 	{"other keys", nodeLinks(`"a", "b"`, `{"p": "a", "q": "b"}`), Options{From: "q", To: "p"}, "b>a"},
-	{"NaN is no gap", nodeLinks(`"a"`, `{"source": "a", "target": "a", "weight": NaN}`), filled, "error: line 2"},
+	{"NaN is missing", nodeLinks(`"a"`, `{"source": "a", "target": "a", "weight": NaN}`), weighted, "error: line 2"},
 	{"a list is no gap", nodeLinks(`"a"`, `{"source": "a", "target": "a", "weight": [1]}`), filled, "error: not a number"},
 	{"an object is no gap", nodeLinks(`"a"`, `{"source": "a", "target": "a", "weight": {}}`), filled, "error: not a number"},
 	{"a number and a string that look alike", nodeLinks(`{"id": 1}, {"id": "1"}`, ""), plain, "error: second node"},

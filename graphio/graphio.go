@@ -12,19 +12,9 @@
 package graphio
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"runtime"
-	"strings"
 
 	"github.com/arbcut/arbcut"
-	"github.com/arbcut/arbcut/graphio/internal/build"
-	"github.com/arbcut/arbcut/graphio/internal/scan"
-	"github.com/arbcut/arbcut/graphio/internal/table"
 )
 
 // Options says how to read a file. The zero value detects what it can, and
@@ -35,6 +25,9 @@ type Options struct {
 	// Encoding names the text encoding, such as "utf-8" or "windows-1251", or
 	// is empty to detect it. A byte-order mark overrides it.
 	Encoding string
+	// Sheet names the sheet of a workbook, or gives its number from 1. It may be
+	// empty if only one sheet holds a table.
+	Sheet string
 	// Direction overrides what the file says of its edges.
 	Direction Direction
 
@@ -42,8 +35,15 @@ type Options struct {
 	// those names in the graph. Each is a name in any letter case, a column
 	// number from 1, or empty for none.
 	Weight, Cost, Count string
-	// DefaultWeight is the weight of the edges that have none. If it is nil,
-	// such an edge is an error. It never replaces a malformed weight.
+	// Length names the edge attribute that fills Lengths.
+	Length string
+	// Risk names the edge attribute that fills Risks: the names of groups with ";"
+	// between, or a list of them. An edge without it is in no group.
+	Risk string
+	// NodeWeight names the node attribute that fills NodeWeights.
+	NodeWeight string
+	// DefaultWeight is the weight of the edges and nodes that have none. If it is nil,
+	// such an edge or node is an error. It never replaces a malformed weight.
 	DefaultWeight *arbcut.Decimal
 
 	// From and To name a table's columns of end points, as Weight does, or
@@ -98,6 +98,8 @@ type File struct {
 	Directed bool
 	// Attributes lists the attributes of the edges, in order of appearance.
 	Attributes []Attribute
+	// NodeAttributes lists those of the nodes.
+	NodeAttributes []Attribute
 	// Positions is nil if the file places no node, and else has an entry for
 	// each node.
 	Positions []Position
@@ -107,7 +109,7 @@ type File struct {
 	Warnings []string
 }
 
-// An Attribute is a named value that edges carry.
+// An Attribute is a named value that edges or nodes carry.
 type Attribute struct {
 	Name string
 	// Numeric reports whether it has values, and all of them are numbers.
@@ -132,81 +134,4 @@ func (e *Error) Error() string {
 		return fmt.Sprintf("%s: %s", e.Name, e.Message)
 	}
 	return fmt.Sprintf("%s: line %d: %s", e.Name, e.Line, e.Message)
-}
-
-// ReadFile reads the graph in the file at path.
-func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, readError(path, err)
-	}
-	defer f.Close()
-	return Read(ctx, f, path, o)
-}
-
-// Read reads a graph from r. The name serves only in messages. If ctx ends,
-// the error wraps that of ctx.
-func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File, err error) {
-	if err := o.validate(); err != nil {
-		return nil, &Error{Name: name, Message: err.Error()}
-	}
-	defer func() { err = readError(name, err) }()
-	defer scan.Catch(&err)
-
-	parallel := o.Threads != 1 && runtime.GOMAXPROCS(0) > 1
-	text := scan.New(ctx)
-	raw, stop := text.Unpack(r, parallel)
-	defer stop()
-	head := text.Decode(raw, o.Encoding)
-	kind := detect(text, head, o.Format)
-	if kind.declaredEncoding != nil {
-		text.DeclareEncoding(kind.declaredEncoding(head))
-	}
-	b := build.New(text, build.Options{
-		Format: o.Format, From: o.From, To: o.To, Asked: [...]string{o.Weight, o.Cost, o.Count}, DefaultWeight: o.DefaultWeight,
-		Direction: build.Direction(o.Direction), WithHeader: o.Header == WithHeader, NoHeader: o.Header == NoHeader,
-		Delimiter: o.Delimiter, Decimal: o.Decimal, Parallel: parallel,
-	}, kind.name)
-	kind.read(b)
-
-	file = &File{Format: b.Format}
-	file.Graph, file.Directed = b.Finish()
-	for _, a := range b.Attributes {
-		file.Attributes = append(file.Attributes, Attribute{a.Name, a.Numbers && !a.Other})
-	}
-	file.Positions, file.Geographic = build.Positions[Position](b, len(file.Graph.Nodes))
-	for _, w := range b.Warnings {
-		file.Warnings = append(file.Warnings, readError(name, &w).Error())
-	}
-	return file, nil
-}
-
-func (o Options) validate() error {
-	switch {
-	case o.Direction < AsInFile || o.Direction > Undirected:
-		return fmt.Errorf("there is no direction %d", o.Direction)
-	case o.Header < DetectHeader || o.Header > NoHeader:
-		return fmt.Errorf("there is no header option %d", o.Header)
-	case o.DefaultWeight != nil && o.DefaultWeight.Sign() < 0:
-		return fmt.Errorf("the default weight %v is negative", o.DefaultWeight)
-	case o.Delimiter != 0 && !table.IsDelimiter(o.Delimiter):
-		return fmt.Errorf("%q cannot be a delimiter; use a tab, a space or ASCII punctuation", o.Delimiter)
-	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
-		return fmt.Errorf("%q cannot be a decimal mark; use a point or a comma", o.Decimal)
-	}
-	return nil
-}
-
-// readError names the file once, also if err does.
-func readError(name string, err error) error {
-	if f, ok := errors.AsType[*scan.Fault](err); ok && f.Refused {
-		return &Error{name, f.Line, f.Message + "; the formats are " + strings.Join(Formats(), ", ")}
-	} else if ok {
-		return &Error{name, f.Line, f.Message}
-	} else if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	} else if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", name, err)
 }

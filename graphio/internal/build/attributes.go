@@ -2,25 +2,11 @@ package build
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
-
-// A role is a use that the options have for an attribute.
-type role int
-
-const (
-	weightRole role = iota
-	costRole
-	countRole
-	Roles
-)
-
-func (r role) String() string { return [Roles]string{"weight", "cost", "count"}[r] }
 
 // A Match is how well an attribute answers to the name in an option.
 type Match int8
@@ -31,92 +17,7 @@ const (
 	Exact
 )
 
-type Attribute struct {
-	Name           string
-	Matches        [Roles]Match
-	supplied       [Roles]bool // an edge has taken its value
-	Numbers, Other bool        // such values have been seen
-}
-
-// A value is what an edge has for a role. It owns its text.
-type value struct {
-	of   *Attribute // nil if there is none
-	text []byte
-	line int
-}
-
-// A Row holds an edge's values. Those without a role are not kept.
-type Row [Roles]value
-
-// Overlay copies the values that are set in from.
-func (r *Row) Overlay(from *Row) { r.copy(from, true) }
-
-// Inherit copies the values that r lacks.
-func (r *Row) Inherit(from *Row) { r.copy(from, false) }
-
-func (r *Row) copy(from *Row, over bool) {
-	for i, v := range from {
-		if v.of != nil && (over || r[i].of == nil || r[i].of.Matches[i] < v.of.Matches[i]) {
-			r[i] = value{v.of, append(r[i].text[:0], v.text...), v.line}
-		}
-	}
-}
-
-func (r *Row) Clear() {
-	for i := range r {
-		r[i].of = nil
-	}
-}
-
-// An attributeTable is the part of a builder that turns attributes into
-// weights, costs and counts.
-type attributeTable struct {
-	AnyRole    bool
-	Attributes []*Attribute
-	byName     map[string]*Attribute
-
-	Row      Row         // of the next edge
-	Notation *Notation   // nil if the format fixes how numbers are written
-	gaps     [Roles]*gap // the first edge without a value
-
-	weights, costs chunkList[arbcut.Decimal]
-	counts         chunkList[int64]
-}
-
-type gap struct{ edge, line int }
-
-// Attribute returns the attribute with a name, which is new if need be.
-func (b *Builder) Attribute(name []byte) *Attribute {
-	a := b.byName[string(name)]
-	if a == nil {
-		b.CheckName(name)
-		a = b.NewAttribute(string(name))
-		b.byName[a.Name] = a
-	}
-	return a
-}
-
-// NewAttribute makes an attribute that also answers to some aliases.
-func (b *Builder) NewAttribute(name string, aliases ...string) *Attribute {
-	a := &Attribute{Name: name}
-	for r, asked := range b.Options.Asked {
-		for _, spelling := range append(aliases, name) {
-			a.Matches[r] = max(a.Matches[r], MatchName(asked, spelling))
-		}
-	}
-	b.Attributes = append(b.Attributes, a)
-	return a
-}
-
-// Columns makes the attributes of rows that start with two end points.
-func (b *Builder) Columns(names ...string) []*Attribute {
-	var columns []*Attribute
-	for i, name := range names {
-		columns = append(columns, b.NewAttribute(name, strconv.Itoa(i+3)))
-	}
-	return columns
-}
-
+// MatchName compares the name in an option with one in the file.
 func MatchName(asked, name string) Match {
 	switch {
 	case asked == "":
@@ -129,12 +30,112 @@ func MatchName(asked, name string) Match {
 	return NoMatch
 }
 
-// Set gives the next edge a value. An empty text is a gap.
+// An Attribute is a named value that edges, or nodes, carry.
+type Attribute struct {
+	Name           string
+	Matches        [Roles]Match
+	supplied       [Roles]bool // a role has taken its value
+	numbers, other bool        // such values have been seen
+}
+
+// Numeric reports whether a has values, and all of them are numbers.
+func (a *Attribute) Numeric() bool { return a.numbers && !a.other }
+
+// HasRole reports whether an option asks for a.
+func (a *Attribute) HasRole() bool { return a.Matches != [Roles]Match{} }
+
+// A value is what an edge or a node has for a role. It owns its text.
+type value struct {
+	of   *Attribute // nil if there is none
+	text []byte
+	line int
+}
+
+// A Row holds the values of an edge or a node. Those without a role are not kept.
+type Row [Roles]value
+
+// Overlay copies the values that are set in from.
+func (r *Row) Overlay(from *Row) { r.copy(from, true) }
+
+// Inherit copies the values that r lacks.
+func (r *Row) Inherit(from *Row) { r.copy(from, false) }
+
+func (r *Row) copy(from *Row, over bool) {
+	for i := range from {
+		if v := &from[i]; v.of != nil && (over || r[i].of == nil || r[i].of.Matches[i] < v.of.Matches[i]) {
+			r[i] = value{v.of, append(r[i].text[:0], v.text...), v.line}
+		}
+	}
+}
+
+// Clear empties r, and keeps its storage.
+func (r *Row) Clear() {
+	for i := range r {
+		r[i].of = nil
+	}
+}
+
+// An attributeSet lists the attributes of the edges, or those of the nodes.
+type attributeSet struct {
+	List   []*Attribute // in order of appearance
+	byName map[string]*Attribute
+	asked  [Roles]string
+}
+
+func (s *attributeSet) add(name string, aliases ...string) *Attribute {
+	a := &Attribute{Name: name}
+	for r, asked := range s.asked {
+		for _, spelling := range append(aliases, name) {
+			a.Matches[r] = max(a.Matches[r], MatchName(asked, spelling))
+		}
+	}
+	s.List = append(s.List, a)
+	return a
+}
+
+func (b *Builder) find(s *attributeSet, name []byte) *Attribute {
+	a := s.byName[string(name)]
+	if a == nil {
+		b.CheckName(name)
+		a = s.add(string(name))
+		s.byName[a.Name] = a
+	}
+	return a
+}
+
+// Attribute returns the edges' attribute with a name, which is new if need be.
+func (b *Builder) Attribute(name []byte) *Attribute { return b.find(&b.OfEdges, name) }
+
+// NodeAttribute returns the nodes' attribute with a name, which is new if need be.
+func (b *Builder) NodeAttribute(name []byte) *Attribute { return b.find(&b.OfNodes, name) }
+
+// NewAttribute makes an attribute of the edges that also answers to some aliases.
+func (b *Builder) NewAttribute(name string, aliases ...string) *Attribute {
+	return b.OfEdges.add(name, aliases...)
+}
+
+// Columns makes the attributes of rows that start with two end points.
+func (b *Builder) Columns(names ...string) []*Attribute {
+	var columns []*Attribute
+	for i, name := range names {
+		columns = append(columns, b.NewAttribute(name, strconv.Itoa(i+3)))
+	}
+	return columns
+}
+
+// Set gives the next edge a value. An empty text is a missing one. An attribute
+// that comes again is a fault, unless it lists risk groups, as GML writes a list.
 func (b *Builder) Set(a *Attribute, text []byte) {
-	for r, m := range a.Matches {
-		if old := &b.Row[r]; m != NoMatch && old.of != nil && old.of.Matches[r] == m && !bytes.Equal(old.text, scan.Trim(text)) {
+	for _, r := range b.roles {
+		old := &b.Row[r]
+		switch m := a.Matches[r]; {
+		case m == NoMatch || old.of == nil || old.of.Matches[r] != m || bytes.Equal(old.text, scan.Trim(text)):
+		case r == Risk && old.of == a:
+			old.text = b.Grow(append(old.text, ';'), text...)
+			return
+		default:
 			b.Fail("an edge has two values for --%v: %s is %s and %s is %s; keep one of them",
-				role(r), scan.Quote(old.of.Name), scan.Quote(old.text), scan.Quote(a.Name), scan.Quote(text))
+				r, scan.Quote(old.of.Name), scan.Quote(old.text), scan.Quote(a.Name), scan.Quote(text))
 		}
 	}
 	b.Assign(&b.Row, a, text)
@@ -147,9 +148,9 @@ const (
 	MaxPath  = 256
 )
 
-// NoteCompound sees to it that a compound value is no gap if an option asks for it.
+// NoteCompound sees to it that a compound value is not missing if an option asks for it.
 func (b *Builder) NoteCompound(name []byte) {
-	if scan.IsAny(name, b.Options.Asked[:]...) {
+	if scan.IsAny(name, b.OfEdges.asked[:]...) {
 		b.Set(b.Attribute(name), []byte(Compound))
 	}
 }
@@ -161,122 +162,23 @@ func (b *Builder) SetAll(columns []*Attribute, texts [][]byte) {
 	}
 }
 
-// Assign puts a value in a row, over an earlier one.
+// Assign puts a value in a row, over an earlier one. NaN is how igraph and pandas
+// write that there is none.
 func (b *Builder) Assign(to *Row, a *Attribute, text []byte) {
-	if text = scan.Trim(text); len(text) > 0 && !a.Other {
-		a.Numbers = true
-		a.Other = !scan.IsNumber(text) && (b.Notation == nil || !IsLocalNumber(text))
+	if text = scan.Trim(text); isNaN(text) {
+		text = nil
+	} else if len(text) > 0 && !a.other {
+		a.numbers = true
+		a.other = !scan.IsNumber(text) && (b.Notation == nil || !IsLocalNumber(text))
 	}
-	for r, m := range a.Matches {
-		if v := &to[r]; m != NoMatch && (v.of == nil || v.of.Matches[r] <= m) {
+	for _, r := range b.roles {
+		if v, m := &to[r], a.Matches[r]; m != NoMatch && (v.of == nil || v.of.Matches[r] <= m) {
 			v.of, v.text, v.line = a, append(v.text[:0], text...), b.Line
 		}
 	}
 }
 
-// takeRow counts an edge that starts at a line, and stores its values from b.Row.
-func (b *Builder) takeRow(line int) {
-	if b.rows%(1<<16) == 0 {
-		b.CheckContext()
-	}
-	b.MakeRoom(1)
-	if b.rows++; !b.AnyRole {
-		return
-	}
-	for r := range Roles {
-		if b.Options.Asked[r] == "" {
-			continue
-		}
-		var number arbcut.Decimal
-		switch v := &b.Row[r]; {
-		case v.of != nil && len(v.text) > 0:
-			number = b.parse(r, v)
-			v.of.supplied[r] = true
-		case r == weightRole && b.Options.DefaultWeight != nil:
-			number = *b.Options.DefaultWeight
-		case b.gaps[r] == nil:
-			// Only the end of the file tells a gap from a misspelt option.
-			b.gaps[r] = &gap{b.rows - 1, line}
-		}
-
-		switch r {
-		case weightRole:
-			b.weights.push(number)
-		case costRole:
-			b.costs.push(number)
-		case countRole:
-			n, _ := number.Int64()
-			b.counts.push(n)
-		}
-	}
-	b.Row.Clear()
-}
-
-func (b *Builder) parse(r role, v *value) arbcut.Decimal {
-	text := v.text
-	if b.Notation != nil {
-		text = b.Notation.plain(text, v.line)
-	}
-	number, err := arbcut.ParseDecimal(string(text))
-	fault := ""
-	switch _, whole := number.Int64(); {
-	case err != nil && !scan.IsNumber(text):
-		fault = "is not a number; correct it, or choose another attribute"
-	case r != costRole && (number.Sign() < 0 || err != nil && text[0] == '-'):
-		fault = "is negative; it must be zero or more"
-	case r == costRole && scan.IsInfinity(text):
-		fault = "is infinite; leave out an edge that no tree may use"
-	case err != nil:
-		fault = "has too many digits before or after the point; round it"
-	case r == countRole && !whole:
-		fault = "is not a whole number below 2^63; correct it, or choose another attribute"
-	default:
-		return number
-	}
-	b.FailAt(v.line, "the %v %s in %s %s", r, scan.Quote(v.text), scan.Quote(v.of.Name), fault)
-	return number
-}
-
-// checkRoles aborts if an option names no attribute, or an edge lacks a value.
-func (b *Builder) checkRoles() {
-	for r := range Roles {
-		if b.Options.Asked[r] == "" || b.Edges.Len == 0 {
-			continue
-		}
-		var all, suppliers []string
-		known := false
-		for _, a := range b.Attributes {
-			all = append(all, a.Name)
-			known = known || a.Matches[r] != NoMatch
-			if a.supplied[r] && !slices.Contains(suppliers, a.Name) {
-				suppliers = append(suppliers, a.Name)
-			}
-		}
-		switch {
-		case len(all) == 0:
-			b.FailAt(0, "there is no attribute %s, as the edges have none; leave out --%v", scan.Quote(b.Options.Asked[r]), r)
-		case !known:
-			b.FailAt(0, "there is no attribute %s; give --%v one of %s", scan.Quote(b.Options.Asked[r]), r, scan.QuoteAll(all))
-		case b.gaps[r] != nil:
-			fix := "add one"
-			if r == weightRole {
-				fix += ", or give --default-weight"
-			}
-			b.FailAt(b.gaps[r].line, "the %v is missing: %s has no value for %s; %s", r, b.edgeName(b.gaps[r].edge), scan.Quote(b.Options.Asked[r]), fix)
-		case len(suppliers) > 1:
-			b.WarnAt(0, "--%v took its values from %s, whichever an edge has", r, scan.QuoteAll(suppliers))
-		}
-	}
-}
-
-// IsNonzero reports whether an entry of a dense matrix stands for an edge.
-func (b *Builder) IsNonzero(entry []byte) bool {
-	if string(entry) == "0" {
-		return false
-	}
-	if !scan.IsNumber(entry) {
-		b.Fail("the matrix entry %s is not a number; correct it", scan.Quote(entry))
-	}
-	d, err := arbcut.ParseDecimal(string(entry))
-	return err != nil || d.Sign() != 0
+func isNaN(text []byte) bool {
+	n := len(text)
+	return n >= 3 && text[n-1]|0x20 == 'n' && scan.IsAny(scan.Unsigned(text), "nan")
 }

@@ -39,13 +39,14 @@ type Builder struct {
 	// until the whole file has proved sound.
 	Declared int
 
-	labels     chunkList[label]
-	Geographic chunkList[placement]
-	Drawn      chunkList[placement]
+	labels      chunkList[label]
+	nodeWeights chunkList[nodeWeight]
+	Geographic  chunkList[placement]
+	Drawn       chunkList[placement]
 
 	rows  int // the edges so far, also those in the queue
 	queue edgeQueue
-	attributeTable
+	roleValues
 }
 
 // Options holds the options of package graphio that readers use.
@@ -80,7 +81,7 @@ func (e packedEdge) Ends() (from, to int32) {
 }
 
 func New(s *scan.Source, o Options, format string) *Builder {
-	return &Builder{Source: s, Options: o, Format: format, Direction: Directed, Names: newNameTable(), attributeTable: attributeTable{AnyRole: o.Asked != [Roles]string{}, byName: map[string]*Attribute{}}}
+	return &Builder{Source: s, Options: o, Format: format, Direction: Directed, Names: newNameTable(), roleValues: newRoleValues(o.Asked)}
 }
 
 // StartGraph notes the start of the file's only graph.
@@ -167,14 +168,14 @@ func (b *Builder) CheckCount(line, declared, found int, what string) {
 func (b *Builder) label(v int32, text []byte) {
 	b.CheckName(text)
 	if text = scan.Trim(text); len(text) > 0 {
-		b.labels.push(label{v, string(text)})
+		b.labels.Push(label{v, string(text)})
 	}
 }
 
 // Edge adds an edge that starts at a line, with the values in b.Row, which it clears.
 func (b *Builder) Edge(from, to int32, direction Direction, line int) {
 	b.takeRow(line)
-	b.Edges.push(packedEdge{uint32(from) | uint32(direction)<<directionShift, uint32(to)})
+	b.Edges.Push(packedEdge{uint32(from) | uint32(direction)<<directionShift, uint32(to)})
 }
 
 func (b *Builder) MakeRoom(edges int64) {
@@ -224,7 +225,8 @@ func (b *Builder) Finish() (g *arbcut.Graph, anyDirected bool) {
 
 	g = &arbcut.Graph{Nodes: b.nodeIDs()}
 	g.Edges, anyDirected = b.unpackEdges()
-	g.Weights, g.Costs, g.Counts = b.weights.drain(), b.costs.drain(), b.counts.drain()
+	g.Weights, g.Costs, g.Lengths = b.numbers[Weight].drain(), b.numbers[Cost].drain(), b.numbers[Length].drain()
+	g.Counts, g.Risks, g.NodeWeights = b.counts.drain(), b.risks.drain(), b.weighNodes(g.Nodes)
 	if b.labels.Len > 0 {
 		g.Labels = make([]string, len(g.Nodes))
 		for _, l := range b.labels.All {

@@ -54,7 +54,7 @@ func (b *Builder) addBatch(batch nameList) {
 			b.Names.prefetch(&batch, i)
 		}
 		from := b.Names.add(batch.Name(i))
-		b.Edges.push(packedEdge{uint32(from), uint32(b.Names.add(batch.Name(i + 1)))})
+		b.Edges.Push(packedEdge{uint32(from), uint32(b.Names.add(batch.Name(i + 1)))})
 	}
 }
 
@@ -66,7 +66,7 @@ type chunkList[T any] struct {
 	Len  int
 }
 
-func (p *chunkList[T]) push(x T) {
+func (p *chunkList[T]) Push(x T) {
 	if len(p.last) == cap(p.last) {
 		p.full = append(p.full, p.last)
 		p.last = make([]T, 0, min(max(p.Len, 64), 1<<16))

@@ -73,7 +73,9 @@ func ReadDIMACS(b *build.Builder) {
 			problemLine, declared = b.Line, b.HeaderCount(words[3], "arcs", scan.MaxEdges)
 			letter, b.Direction, columns = problem.letter, problem.direction, b.Columns(problem.columns...)
 		case string(words[0]) == "n" && len(words) > 1:
-			b.Numbered(words[1])
+			if v := b.Numbered(words[1]); letter == "e" && len(words) == 3 {
+				b.WeighAs(v, b.NodeAttribute([]byte("weight")), words[2])
+			}
 		default:
 			b.Fail("expected a line that starts with %s, n or c, but found %s; correct or remove it", letter, scan.Quote(line))
 		}

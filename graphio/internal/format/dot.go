@@ -49,7 +49,7 @@ type strictEdge struct {
 
 // A dotScope is the graph or a subgraph. One with a name can be opened again.
 type dotScope struct {
-	own, defaults build.Row // the edge defaults set here, and those in force
+	own, defaults build.Row // the defaults for edges and nodes set here, and those in force
 	children      map[string]*dotScope
 	ranges        [][2]int // of mentions not yet in nodes
 	nodes         []int32  // sorted
@@ -99,7 +99,11 @@ func (d *dot) readStatement(scope *dotScope) {
 		l.need('[', `"["`)
 		d.readEdgeAttributes(&scope.own)
 		scope.defaults.Overlay(&scope.own)
-	case l.accept(dotNode), l.accept(dotGraph):
+	case l.accept(dotNode):
+		l.need('[', `"["`)
+		d.readAttributes(func() { d.Assign(&scope.own, d.NodeAttribute(d.key), l.id) })
+		scope.defaults.Overlay(&scope.own)
+	case l.accept(dotGraph):
 		l.need('[', `"["`)
 		d.readAttributes(func() {})
 	case l.kind == dotID && l.skipBlanks() == '=':
@@ -145,7 +149,11 @@ func (d *dot) readGroup(scope *dotScope) dotGroup {
 	start := len(d.ends)
 	for more := true; more; more = l.accept(',') {
 		l.need(dotID, "a node")
+		known := d.Names.Len()
 		v := d.Node(l.id)
+		if int(v) == known {
+			d.Weigh(v, &scope.defaults)
+		}
 		if d.ends = append(d.ends, v); d.depth > 1 {
 			d.mentions = append(d.mentions, v)
 		}
@@ -262,6 +270,7 @@ var dotLineBreaks = strings.NewReplacer(`\n`, " ", `\l`, " ", `\r`, " ", `\\`, `
 func (d *dot) readNodeAttributes(nodes []int32) {
 	d.data.Reset()
 	d.readAttributes(func() {
+		d.Assign(&d.data.Row, d.NodeAttribute(d.key), d.l.id)
 		switch value := d.l.id; {
 		case string(d.key) == "pos":
 			d.data.Drawn.SetPair(value)
@@ -273,5 +282,9 @@ func (d *dot) readNodeAttributes(nodes []int32) {
 	})
 	if len(nodes) == 1 {
 		d.Describe(nodes[0], &d.data)
+		return
+	}
+	for _, v := range nodes {
+		d.Weigh(v, &d.data.Row)
 	}
 }

@@ -77,7 +77,7 @@ func (g *gml) readNode() {
 	g.readList(0, "a node", func() {
 		switch {
 		case string(g.path) != "id":
-			g.data.Set(g.path, g.scalar("a node"))
+			g.SetNode(&g.data, g.path, g.scalar("a node"))
 		case v >= 0:
 			g.Fail(`the node has a second "id"; keep one`)
 		default:
@@ -130,6 +130,8 @@ func (g *gml) readList(prefix int, inside string, take func()) {
 		default:
 			if inside == "an edge" {
 				g.NoteCompound(g.path)
+			} else if scan.IsAny(g.path, g.Options.Asked[build.NodeWeight]) {
+				g.SetNode(&g.data, g.path, []byte(build.Compound))
 			}
 			g.path = append(g.path, '.')
 			g.readList(len(g.path), inside, take)

@@ -55,13 +55,16 @@ func (g *graphML) readKey() {
 	if domain == "edge" && !key.graphics {
 		key.attribute = g.Attribute(key.name)
 	}
+	if domain == "node" && !key.graphics {
+		g.NodeAttribute(key.name)
+	}
 	x.eachChild("default", func() {
 		text := x.content()
 		if (forAll || domain == "edge") && !key.graphics && len(scan.Trim(text)) > 0 {
 			g.Assign(&g.edgeDefaults, g.Attribute(key.name), text)
 		}
-		if forAll || domain == "node" {
-			g.nodeDefaults.Set(key.name, text)
+		if (forAll || domain == "node") && !key.graphics {
+			g.SetNode(&g.nodeDefaults, key.name, text)
 		}
 	})
 }
@@ -132,16 +135,17 @@ func (g *graphML) readNode(direction build.Direction) {
 	x := g.x
 	v := g.Declare(x.need("id"), x.tagLine)
 	data := g.nodeDefaults
-	data.Label, data.Name = nil, nil
+	data.Label, data.Name, data.Row = nil, nil, build.Row{}
 	for x.child() {
 		if string(x.name()) != "data" {
 			g.readOther(direction)
 		} else if key := g.key('n'); key.graphics {
 			g.readDrawing(&data)
 		} else {
-			data.Set(key.name, x.content())
+			g.SetNode(&data, key.name, x.content())
 		}
 	}
+	data.Row.Inherit(&g.nodeDefaults.Row)
 	g.Describe(v, &data)
 }
 

@@ -103,11 +103,8 @@ func (r *nodeLink) readNode() {
 			v = r.Declare(r.readID(), line)
 		case c == '[' && scan.IsAny(r.path, "pos", "coordinates", "position"):
 			r.data.Geographic.SetPair(r.readID())
-		case c == '[' || c == '{':
-			r.j.skipValue()
 		default:
-			text, _ := r.j.scalar()
-			r.data.Set(r.path, text)
+			r.readNodeAttribute()
 		}
 	})
 	if v < 0 {
@@ -119,6 +116,20 @@ func (r *nodeLink) readNode() {
 		}
 	}
 	r.Describe(v, &r.data)
+}
+
+func (r *nodeLink) readNodeAttribute() {
+	switch c := r.SkipSpace(); {
+	case c == '{' && len(r.path) <= build.MaxPath && !scan.IsAny(r.path, r.Options.Asked[build.NodeWeight]):
+		r.path = append(r.path, '.')
+		r.j.object(&r.path, len(r.path), r.readNodeAttribute)
+	case c == '{' || c == '[':
+		r.Assign(&r.data.Row, r.NodeAttribute(r.path), []byte(build.Compound))
+		r.j.skipValue()
+	default:
+		text, _ := r.j.scalar()
+		r.SetNode(&r.data, r.path, text)
+	}
 }
 
 func (r *nodeLink) readLink() {
@@ -150,6 +161,12 @@ func (r *nodeLink) readAttribute() {
 		r.NoteCompound(r.path)
 		r.path = append(r.path, '.')
 		r.j.object(&r.path, len(r.path), r.readAttribute)
+	case c == '[' && scan.IsAny(r.path, r.Asked()[build.Risk]):
+		a := r.Attribute(r.path)
+		r.j.array(func() {
+			name, _ := r.j.scalar()
+			r.Set(a, name)
+		})
 	case c == '{' || c == '[':
 		r.Set(r.Attribute(r.path), []byte(build.Compound))
 		r.j.skipValue()

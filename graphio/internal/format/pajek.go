@@ -21,6 +21,7 @@ type pajek struct {
 	entries     int // of a matrix so far
 	words       [][]byte
 	weight      *build.Attribute
+	vector      *build.Attribute // of the nodes, with a value in each row of the section
 	data        build.NodeData
 	listed      []uint64 // a bit for each vertex
 }
@@ -52,10 +53,15 @@ func (p *pajek) startSection(line []byte) {
 		if p.Started {
 			p.StartGraph()
 		}
-	case "partition", "vector", "permutation", "cluster", "hierarchy":
+	case "partition", "vector":
+		if rest = bytes.Trim(rest, scan.SpaceBytes+`"`); len(rest) == 0 {
+			rest = []byte(name)
+		}
+		name, p.vector = "vector", p.NodeAttribute(rest)
+	case "permutation", "cluster", "hierarchy":
 		name = "other"
 	case "vertices":
-		if p.section == "other" {
+		if p.section == "other" || p.section == "vector" {
 			return
 		}
 		p.StartGraph()
@@ -99,13 +105,17 @@ func (p *pajek) readRow(line []byte) {
 		}
 	case "matrix":
 		p.readMatrixRow(line)
+	case "vector":
+		if p.rows < p.Declared {
+			p.WeighAs(int32(p.rows), p.vector, line)
+		}
 	case "other":
 	default:
 		p.Fail(`expected "*Vertices" and the number of nodes, but found %s`, scan.Quote(line))
 	}
 }
 
-// readVertex reads NUMBER ["LABEL" [X Y …]].
+// readVertex reads NUMBER ["LABEL" [X Y [Z]] [SHAPE] [KEY VALUE]…].
 func (p *pajek) readVertex(line []byte) {
 	words := p.splitQuoted(line)
 	v := p.Numbered(words[0])
@@ -121,6 +131,13 @@ func (p *pajek) readVertex(line []byte) {
 	if len(words) > 3 {
 		p.data.Screen.Set(0, words[2])
 		p.data.Screen.Set(1, words[3])
+	}
+	rest := words[min(2, len(words)):]
+	for len(rest) > 0 && (!isKey(rest[0]) || scan.IsAny(rest[0], "ellipse", "box", "diamond", "triangle", "cross", "empty")) {
+		rest = rest[1:]
+	}
+	for ; len(rest) >= 2; rest = rest[2:] {
+		p.Assign(&p.data.Row, p.NodeAttribute(rest[0]), rest[1])
 	}
 	p.Describe(v, &p.data)
 }

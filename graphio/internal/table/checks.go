@@ -192,7 +192,7 @@ func (t *table) checkEnds() {
 func (t *table) endsAreOnlyChoice() bool {
 	words := !numericColumn(t.body, 0) && !numericColumn(t.body, 1)
 	for _, a := range t.columns[2:] {
-		if a.Matches == [build.Roles]build.Match{} && !(words && a.Numbers && !a.Other) {
+		if !a.HasRole() && !(words && a.Numeric()) {
 			return false
 		}
 	}

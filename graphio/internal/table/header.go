@@ -170,7 +170,7 @@ func (t *table) commentIsHeader() bool {
 		return ends.certainty == asked || t.sample.delimiter != blanks || ends.from+ends.to == 1
 	}
 	return slices.ContainsFunc(cells[2:], func(cell string) bool {
-		return cell != "" && !isNumeric(cell) && scan.IsAny([]byte(cell), t.Options.Asked[:]...)
+		return cell != "" && !isNumeric(cell) && scan.IsAny([]byte(cell), t.Asked()...)
 	})
 }
 
@@ -208,12 +208,12 @@ func (t *table) isHeader(i int, ends endColumns) bool {
 		switch isEnd := c == ends.from || c == ends.to; {
 		case isNumeric(cell):
 			hasNumber = true
-		case scan.IsAny([]byte(cell), "", "na", "n/a", "nan", "null", "none", `\N`, "-", "?"):
+		case isPlaceholder(cell):
 		case isEnd:
 			wordsOverIDs += scan.OneIf(numericColumn(body, c))
 		default:
 			wordOverNumbers = wordOverNumbers || numericColumn(body, c)
-			askedFor = askedFor || scan.IsAny([]byte(cell), "weight", "cost", "capacity") || scan.IsAny([]byte(cell), t.Options.Asked[:]...)
+			askedFor = askedFor || scan.IsAny([]byte(cell), "weight", "cost", "capacity") || scan.IsAny([]byte(cell), t.Asked()...)
 		}
 	}
 	guess := func() {

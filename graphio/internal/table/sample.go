@@ -127,7 +127,10 @@ func (s *sample) score(o build.Options) []int {
 			widths[len(row.cells)]++
 			alike = max(alike, widths[len(row.cells)])
 		}
-		for _, cell := range row.cells {
+		for c, cell := range row.cells {
+			if o.Asked[build.Risk] != "" && c >= 2 {
+				cell = strings.ReplaceAll(strings.ReplaceAll(cell, "; ", ""), ";", "")
+			}
 			clean = clean && s.isClean(cell)
 		}
 	}
@@ -169,4 +172,9 @@ func overlap(rows []sampleRow, a, b int) int {
 func numericColumn(rows []sampleRow, column int) bool {
 	numbers := count(rows, func(row sampleRow) bool { return isNumeric(row.cell(column)) })
 	return 5*numbers > 4*count(rows, func(row sampleRow) bool { return row.cell(column) != "" })
+}
+
+// isPlaceholder reports whether a cell stands for a value that is not known.
+func isPlaceholder(cell string) bool {
+	return scan.IsAny([]byte(cell), "", "na", "n/a", "nan", "null", "none", `\N`, "-", "?")
 }

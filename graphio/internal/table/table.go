@@ -82,6 +82,10 @@ func (t *table) takeSample() {
 	if t.Options.Format != "" {
 		delimiters = map[string][]byte{"edgelist": {blanks}, "csv": {';', ',', '|'}, "tsv": {'\t'}}[t.Format]
 	}
+	if t.Asked()[build.Risk] != "" && len(delimiters) > 1 {
+		// A semicolon parts risk groups, so it is the last choice.
+		delimiters = append(slices.DeleteFunc(delimiters, func(d byte) bool { return d == ';' }), ';')
+	}
 	if m := sepLine.FindSubmatch(head); m != nil && IsDelimiter(rune(m[1][0])) {
 		delimiters, head, firstLine = []byte{m[1][0]}, head[len(m[0]):], 2
 	}
@@ -91,7 +95,7 @@ func (t *table) takeSample() {
 
 	var samples []*sample
 	for _, d := range delimiters {
-		if d == delimiters[len(delimiters)-1] || bytes.IndexByte(head, d) >= 0 {
+		if d == blanks || len(samples) == 0 && d == delimiters[len(delimiters)-1] || bytes.IndexByte(head, d) >= 0 {
 			samples = append(samples, takeSample(head, whole, firstLine, d))
 		}
 	}
@@ -150,7 +154,7 @@ func (t *table) readHeader() {
 // chooseAttributes makes an attribute of each column but the end points.
 func (t *table) chooseAttributes() {
 	for r := range build.Roles {
-		t.roleColumns[r] = t.column(t.Options.Asked[r], r.String())
+		t.roleColumns[r] = t.column(t.Asked()[r], r.String())
 		if c := t.roleColumns[r]; c == t.from || c == t.to {
 			t.FailAt(t.headerLine, "column %d holds end points, so it cannot be the %v; choose another, or move those with --from and --to", c+1, r)
 		}
@@ -158,7 +162,7 @@ func (t *table) chooseAttributes() {
 	t.addColumns(t.width)
 	t.split.lastUsed = max(t.from, t.to)
 	for c, a := range t.columns {
-		if a != nil && a.Matches != [build.Roles]build.Match{} {
+		if a != nil && a.HasRole() {
 			t.split.lastUsed = max(t.split.lastUsed, c)
 		}
 	}
@@ -290,7 +294,7 @@ func (t *table) checkOddRow(line int) {
 	case width >= t.width || t.Options.DefaultWeight != nil:
 	case t.Unterminated && t.narrowest == t.width:
 		t.FailAt(line, "the last row has %d of %d cells and no line end, so the file seems cut short; fetch it again, or complete the row", width, t.width)
-	case !t.AnyRole:
+	case !t.hasRoles():
 		t.warnOnce(line, "the row has only %d of %d cells", width, t.width)
 	}
 	t.narrowest = min(t.narrowest, width)
@@ -308,4 +312,9 @@ func (t *table) warnOnce(line int, format string, args ...any) {
 		t.warned[format] = true
 		t.WarnAt(line, format, args...)
 	}
+}
+
+// hasRoles reports whether an option reads a column.
+func (t *table) hasRoles() bool {
+	return slices.ContainsFunc(t.Asked(), func(name string) bool { return name != "" })
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/arbcut/arbcut"
+
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
@@ -45,9 +47,21 @@ type NodeData struct {
 	Label, Name       []byte
 	Geographic, Drawn Point
 	Screen            Point
+	Row               Row
 }
 
-func (n *NodeData) Reset() { *n = NodeData{Label: n.Label[:0], Name: n.Name[:0]} }
+// Reset empties n, and keeps its storage.
+func (n *NodeData) Reset() {
+	n.Label, n.Name = n.Label[:0], n.Name[:0]
+	n.Geographic, n.Drawn, n.Screen = Point{}, Point{}, Point{}
+	n.Row.Clear()
+}
+
+// SetNode takes an attribute of a node.
+func (b *Builder) SetNode(n *NodeData, key, value []byte) {
+	b.Assign(&n.Row, b.NodeAttribute(key), value)
+	n.Set(key, value)
+}
 
 // Set takes an attribute of the node, if it is one of the usual names for a
 // label or a coordinate.
@@ -74,8 +88,9 @@ func (n *NodeData) Set(key, value []byte) {
 	}
 }
 
-// Describe gives v the label and the position in n.
+// Describe gives v the label, the position and the weight in n.
 func (b *Builder) Describe(v int32, n *NodeData) {
+	b.Weigh(v, &n.Row)
 	b.label(v, n.Name)
 	b.label(v, n.Label)
 	Place(&b.Geographic, v, n.Geographic)
@@ -85,7 +100,7 @@ func (b *Builder) Describe(v int32, n *NodeData) {
 
 func Place(list *chunkList[placement], v int32, p Point) {
 	if p.known[0] && p.known[1] {
-		list.push(placement{v, p.at[0], p.at[1]})
+		list.Push(placement{v, p.at[0], p.at[1]})
 	}
 }
 
@@ -108,4 +123,46 @@ func Positions[P ~struct {
 		geographic = geographic && math.Abs(p.x) <= 360 && math.Abs(p.y) <= 90
 	}
 	return all, geographic
+}
+
+type nodeWeight struct {
+	node   int32
+	weight arbcut.Decimal
+}
+
+// Weigh gives v the weight in a row, if there is one, over an earlier one.
+func (b *Builder) Weigh(v int32, r *Row) {
+	if w := &r[NodeWeight]; w.of != nil && len(w.text) > 0 {
+		w.of.supplied[NodeWeight] = true
+		b.nodeWeights.Push(nodeWeight{v, b.Parse(NodeWeight, w.of.Name, w.text, w.line)})
+	}
+}
+
+// WeighAs gives v a value for an attribute.
+func (b *Builder) WeighAs(v int32, a *Attribute, text []byte) {
+	var r Row
+	b.Assign(&r, a, text)
+	b.Weigh(v, &r)
+}
+
+// weighNodes returns the weights of the nodes, or nil if no option asks for them.
+func (b *Builder) weighNodes(ids []string) []arbcut.Decimal {
+	asked := b.Options.Asked[NodeWeight]
+	if asked == "" {
+		return nil
+	}
+	weights, given := make([]arbcut.Decimal, len(ids)), make([]bool, len(ids))
+	for _, w := range b.nodeWeights.All {
+		weights[w.node], given[w.node] = w.weight, true
+	}
+	for v, id := range ids {
+		if given[v] {
+			continue
+		}
+		if b.Options.DefaultWeight == nil {
+			b.FailAt(0, "the weight is missing: the node %s has no value for %s; add one, or give --default-weight", scan.Quote(id), scan.Quote(asked))
+		}
+		weights[v] = *b.Options.DefaultWeight
+	}
+	return weights
 }
