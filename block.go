@@ -62,7 +62,7 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	if in.o.Method == Paper {
 		run = searchByPaper
 	} else if in.o.Top > 0 {
-		run = in.searchTop
+		run = searchTop
 	}
 	f, err := in.weigh(ctx, k, run)
 	if err != nil {
@@ -80,12 +80,12 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	return r, err
 }
 
-func searchLightest(ctx context.Context, p digraph.Problem) (answer, error) {
+func searchLightest(ctx context.Context, p digraph.Problem, _ int) (answer, error) {
 	return single(block.Solve(ctx, p)), nil
 }
 
-func (in *instance) searchTop(ctx context.Context, p digraph.Problem) (answer, error) {
-	top, moreTies, complete := block.Top(ctx, p, in.o.Top)
+func searchTop(ctx context.Context, p digraph.Problem, n int) (answer, error) {
+	top, moreTies, complete := block.Top(ctx, p, n)
 	top = slices.DeleteFunc(top, func(b digraph.Blocker) bool { return b.Value == digraph.Inf })
 	switch {
 	case len(top) > 0:

@@ -31,7 +31,7 @@ func (in *instance) blockCheapest(ctx context.Context, k int64) (*BlockResult, e
 	late, cancel := bounds.WithGrace(ctx, 2*time.Since(began))
 	defer cancel()
 
-	f, err := in.weigh(ctx, k, func(ctx context.Context, p digraph.Problem) (answer, error) {
+	f, err := in.weigh(ctx, k, func(ctx context.Context, p digraph.Problem, _ int) (answer, error) {
 		b, err := costblock.Solve(ctx, p, before.union)
 		return single(b), err
 	})

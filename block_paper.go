@@ -28,7 +28,7 @@ func (e *TooLargeError) Error() string {
 }
 
 // searchByPaper is the search of the method Paper.
-func searchByPaper(ctx context.Context, p digraph.Problem) (answer, error) {
+func searchByPaper(ctx context.Context, p digraph.Problem, _ int) (answer, error) {
 	const mostSeconds = 300
 	b, err := bypaper.Block(ctx, p, func(measure func() (paper.Size, error)) error {
 		if _, limited := ctx.Deadline(); limited {

@@ -14,8 +14,9 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 )
 
-// A search solves a blocking problem as far as ctx allows.
-type search func(ctx context.Context, p digraph.Problem) (answer, error)
+// A search solves a blocking problem as far as ctx allows. It finds one blocker
+// or, if top is positive, lists that many.
+type search func(ctx context.Context, p digraph.Problem, top int) (answer, error)
 
 // An answer is what a search found, in the units of its problem.
 type answer struct {
@@ -53,8 +54,11 @@ func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, er
 	}
 	s := in.scaleWeights(k, noPlace)
 	best, err := in.searchAt(ctx, k, s, run)
-	for err == nil && best.finished && best.errorBound != nil && best.errorBound.Sign() > 0 {
-		_, ceiling := in.weightOf(best.blockers[len(best.blockers)-1]).places()
+	for err == nil && best.finished && s.rounded && len(best.blockers) > 0 && (best.errorBound.Sign() > 0 || best.moreTies) {
+		ceiling := s.place
+		if last := in.weightOf(best.blockers[len(best.blockers)-1]); last.Sign() > 0 {
+			_, ceiling = last.places()
+		}
 		finer := in.scaleWeights(k, ceiling)
 		if finer.rounded && finer.place > min(s.place-worthwhile, ceiling) {
 			break
@@ -70,23 +74,64 @@ func (in *instance) weigh(ctx context.Context, k int64, run search) (finding, er
 		}
 		s, best = finer, next
 	}
-	if err == nil && best.finished && best.errorBound != nil && len(best.blockers) > 0 {
-		// Huge counts can leave so few digits that the answer means little.
-		if best.errorBound.times(1000).Cmp(in.weightOf(best.blockers[len(best.blockers)-1])) > 0 {
-			err = errTooManyCopies
-		}
+	switch {
+	case err != nil || !best.finished || !s.rounded || len(best.blockers) == 0:
+	case best.errorBound.times(1000).Cmp(in.weightOf(best.blockers[len(best.blockers)-1])) > 0:
+		// Huge counts have left so few digits that the answer means little.
+		return in.weighUnprotected(ctx, k, run)
+	case best.moreTies && best.errorBound.Sign() == 0:
+		return in.settleTie(ctx, k, s, run, best)
 	}
 	return best, err
 }
 
-var errTooManyCopies = errors.New("overflow: k times the sum of the counts is too large for this search in 64-bit arithmetic")
+// weighUnprotected searches with Infinity lowered to the greatest weight that
+// needs no rounding. A blocker that pays no lowered weight is still the lightest.
+func (in *instance) weighUnprotected(ctx context.Context, k int64, run search) (finding, error) {
+	s := in.scaleWeights(k, noPlace)
+	for ceiling := s.place + len(powersOfTen); in.o.Top == 0 && ceiling > s.place-len(powersOfTen); ceiling-- {
+		if exact := in.scaleWeights(k, ceiling); !exact.rounded {
+			f, err := in.searchAt(ctx, k, exact, run)
+			if err != nil || !f.finished || len(f.blockers) > 0 && in.weightOf(f.blockers[0]).Cmp(f.lower) == 0 {
+				return f, err
+			}
+			break
+		}
+	}
+	return finding{}, errTooManyCopies
+}
+
+// settleTie finds out whether a blocker that ties with the last of f under the
+// rounded weights does so under the true ones, by asking for longer lists. If
+// too many tie, it leaves the question open, with an error bound of one unit.
+func (in *instance) settleTie(ctx context.Context, k int64, s scaling, run search, f finding) (finding, error) {
+	const mostExtra = 256
+	n := len(f.blockers)
+	last, longer := in.weightOf(f.blockers[n-1]), *in
+	for extra := 1; extra <= mostExtra; extra *= 4 {
+		longer.o.Top = n + extra
+		more, err := longer.searchAt(ctx, k, s, run)
+		if f.finished = more.finished; err != nil || !more.finished {
+			return f, err
+		}
+		f.moreTies = len(more.blockers) > n && in.weightOf(more.blockers[n]).Cmp(last) == 0
+		isHeavier := func(b digraph.Blocker) bool { return s.decimal(b.Value).Cmp(last) > 0 }
+		if f.moreTies || !more.moreTies || slices.ContainsFunc(more.blockers, isHeavier) {
+			return f, nil
+		}
+	}
+	f.moreTies, f.errorBound = true, new(s.decimal(1))
+	return f, nil
+}
+
+var errTooManyCopies = errors.New("overflow: this search needs k times the weight of all copies together, in units of the weights' last digit, to be under 2^60; give smaller counts or weights with fewer digits")
 
 func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search) (finding, error) {
 	p := s.apply(in.problem(k))
 	if report := in.o.Progress; report != nil {
 		p.Progress = func(lower, upper int64) { report(Progress{K: k, Lower: s.decimal(lower), Upper: s.decimal(upper)}) }
 	}
-	a, err := run(ctx, p)
+	a, err := run(ctx, p, in.o.Top)
 	if err != nil {
 		return finding{}, err
 	}

@@ -70,10 +70,16 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 	// Here k is a weight, to be counted in the weights' unit once for each node.
 	low, _ := Int(in.o.K).places()
 	_, high := Int(in.o.K).times(int64(in.d.N + 1)).places()
-	s := in.scale(in.g.Weights, 0, low, high)
+	s, ceiling := in.scale(in.g.Weights, 0, low, high), noPlace
 	k, ok := Int(in.o.K).units(s.place)
+	// A set that a weight over (N+1)·k enters makes any value negative, so lowering
+	// such weights changes no best subpartition that pays none of them.
+	for try := high + len(powersOfTen); (!ok || s.rounded && q.MinMembers == 0) && in.g.Weights != nil && try >= high; try-- {
+		s, ceiling = in.scale(lowered(in.g.Weights, try), 0, low, high), try
+		k, ok = Int(in.o.K).units(s.place)
+	}
 	if !ok {
-		return nil, fmt.Errorf("overflow: k = %d and the weights together span over 18 digits", in.o.K)
+		return nil, fmt.Errorf("overflow: k = %d times the number of nodes, or the weight of all copies, has over 18 digits", in.o.K)
 	}
 	solve := paper.BestSubpart
 	if q.MinMembers > 0 {
@@ -84,6 +90,9 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 		return nil, err
 	}
 	r := in.nameSubpartition(best, s)
+	if ceiling != noPlace && in.paysLowered(r.Sets, ceiling) {
+		return nil, fmt.Errorf("overflow: the value would be k = %d less weights so much greater that it needs over 18 digits", in.o.K)
+	}
 	if q.MinMembers == 0 {
 		r.Dual = make(map[string]Decimal)
 		for _, v := range within {
@@ -94,6 +103,17 @@ func (in *instance) bestSubpartition(ctx context.Context, q SubpartitionQuery) (
 		}
 	}
 	return r, nil
+}
+
+// paysLowered reports whether an arc of a weight over 10^ceiling enters the sets.
+func (in *instance) paysLowered(sets [][]string, ceiling int) bool {
+	member := in.view.Members(sets)
+	for a := range in.view.Arcs() {
+		if member[a.Head] != 0 && member[a.Head] != member[a.Tail] && in.g.weight(a.Edge).Cmp(newDecimal(1, ceiling)) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (in *instance) fixedSubpartition(ctx context.Context, members int) (*SubpartitionResult, error) {

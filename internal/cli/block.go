@@ -95,6 +95,9 @@ func (t text) block(r *arbcut.BlockResult) {
 			t.removals(r.Remove)
 		}
 		t.why("Why", t.words.Reason(r), r.Sets)
+		if r.Status == arbcut.TimeLimit && r.Value != nil && r.Value.Cmp(*r.LowerBound) == 0 {
+			t.paragraph("The search was stopped, so something of weight 0 in this list may be needless.")
+		}
 	}
 	if r.Status == arbcut.AlreadyBlocked {
 		t.paragraph(t.words.Hint(r.K, r.Root))
@@ -116,7 +119,7 @@ func (t text) top(r *arbcut.BlockResult) {
 	}
 	switch {
 	case r.Status == arbcut.TimeLimit:
-		t.paragraph("The search was stopped, so this list may lack lighter blockers.")
+		t.paragraph("The search was stopped, so this list may be incomplete.")
 	case r.MoreTies:
 		t.paragraph(fmt.Sprintf("More blockers of weight %v remain; a larger --top lists them.", r.Top[len(r.Top)-1].Value))
 	case len(r.Top) < t.Top:

@@ -7,9 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"runtime"
-	"runtime/pprof"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -62,7 +60,7 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 		j.stdin = cmd.InOrStdin()
 		j.stdout = bufio.NewWriter(cmd.OutOrStdout())
 		j.stderr = newStatusLine(cmd.ErrOrStderr())
-		err := j.execute(args[0], func() error { return run(cmd.Context(), args) })
+		err := j.execute(args, func() error { return run(cmd.Context(), args) })
 		if err != nil && !errors.As(err, new(exitError)) {
 			return exitError{exitBadInput, err}
 		}
@@ -72,27 +70,16 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 }
 
 // execute checks the flags, calls run, and then flushes and reports on it.
-func (j *job) execute(inputPath string, run func() error) error {
-	if err := cmp.Or(j.check(), j.checkOutput(inputPath)); err != nil {
+func (j *job) execute(inputs []string, run func() error) error {
+	if err := cmp.Or(j.check(j.command), j.guard(inputs...), j.checkOutput()); err != nil {
 		return err
 	}
 	if j.threads > 0 && j.threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(j.threads) // binds the garbage collector too
 	}
-	if j.cpuProfile != "" {
-		out, err := os.Create(j.cpuProfile)
-		if err != nil {
-			return err
-		}
-		defer out.Close()
-		if err := pprof.StartCPUProfile(out); err != nil {
-			return err
-		}
-		defer pprof.StopCPUProfile()
-	}
 
 	start := time.Now()
-	err := run()
+	err := j.profiled(run)
 	if err := j.stdout.Flush(); err != nil {
 		return fileError("standard output", err)
 	}

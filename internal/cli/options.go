@@ -91,7 +91,7 @@ func (o *options) graphFlags(cmd *cobra.Command) {
 }
 
 // check rejects the combinations that make no sense.
-func (o *options) check() error {
+func (o *options) check(command string) error {
 	switch {
 	case o.Directed && o.Undirected:
 		return usagef("--directed and --undirected contradict each other")
@@ -103,6 +103,10 @@ func (o *options) check() error {
 		return usagef("--default-weight needs --weight")
 	case o.Top > 0 && o.Cost != "":
 		return usagef("--top does not work with --cost")
+	case o.Method == "paper" && o.Cost != "":
+		return usagef("--method paper does not work with --cost: the paper has no algorithm for costs")
+	case o.Method == "paper" && o.Top > 0 && command != "report":
+		return usagef("--method paper does not work with --top: the paper finds one blocker")
 	}
 	return nil
 }

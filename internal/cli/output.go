@@ -2,12 +2,14 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/pprof"
 	"unicode/utf8"
 
 	"github.com/arbcut/arbcut/internal/present/explain"
@@ -58,7 +60,7 @@ func fileError(name string, err error) error {
 
 // checkOutput catches, before the work is done, the usual reasons why the
 // output file, if any, cannot or should not be written.
-func (j *job) checkOutput(inputPath string) error {
+func (j *job) checkOutput() error {
 	path := j.output
 	if path == "-" && j.json {
 		return usagef("--json and the output file - would both go to standard output")
@@ -76,14 +78,47 @@ func (j *job) checkOutput(inputPath string) error {
 	if existing.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a directory; name a file", path)
 	}
-	if in, err := os.Stat(inputPath); err == nil && os.SameFile(in, existing) {
-		return usagef("the output would overwrite the input %s; name another file", inputPath)
-	}
 	if out, err := os.Stdout.Stat(); err == nil && out.Mode().IsRegular() && os.SameFile(out, existing) {
 		j.output = "-" // as /dev/stdout is when redirected; a rename would take the file from the shell
-		return j.checkOutput(inputPath)
+		return j.checkOutput()
 	}
 	return nil
+}
+
+// guard refuses to go on if a file that the job writes is one of these inputs.
+func (j *job) guard(inputs ...string) error {
+	for _, path := range inputs {
+		in, err := os.Stat(path)
+		if path == "-" {
+			in, err = os.Stdin.Stat()
+		}
+		if err != nil || !in.Mode().IsRegular() {
+			continue
+		}
+		for _, output := range []string{j.output, j.cpuProfile} {
+			if out, err := os.Stat(output); err == nil && output != "-" && os.SameFile(in, out) {
+				return usagef("the output would overwrite the input %s; name another file", output)
+			}
+		}
+	}
+	return nil
+}
+
+// profiled calls run, and writes its CPU profile if there is a path for it.
+func (j *job) profiled(run func() error) error {
+	if j.cpuProfile == "" {
+		return run()
+	}
+	var profile bytes.Buffer
+	if err := pprof.StartCPUProfile(&profile); err != nil {
+		return err
+	}
+	err := run()
+	pprof.StopCPUProfile()
+	if err != nil && err != errStopped {
+		return err // before all inputs are guarded, perhaps
+	}
+	return cmp.Or(writeFile(j.cpuProfile, profile.Bytes()), err)
 }
 
 // writeOutput has write make the content of the output file.
@@ -95,8 +130,12 @@ func (j *job) writeOutput(write func(io.Writer) error) error {
 	if err := write(&content); err != nil {
 		return err
 	}
-	if err := wholefile.Write(j.output, wholefile.Bytes(content.Bytes())); err != nil {
-		return fileError("cannot write "+j.output, err)
+	return writeFile(j.output, content.Bytes())
+}
+
+func writeFile(path string, content []byte) error {
+	if err := wholefile.Write(path, wholefile.Bytes(content)); err != nil {
+		return fileError("cannot write "+path, err)
 	}
 	return nil
 }

@@ -30,18 +30,23 @@ type profile struct {
 }
 
 type profileRow struct {
-	K            int64            `json:"k"`
-	Status       arbcut.Status    `json:"status"`
-	Value        *arbcut.Decimal  `json:"value"`
-	LowerBound   *arbcut.Decimal  `json:"lower_bound"`
-	ErrorBound   *arbcut.Decimal  `json:"error_bound,omitempty"`
-	MinCost      *arbcut.Decimal  `json:"min_cost,omitempty"`
-	MinCostAfter *arbcut.Decimal  `json:"min_cost_after,omitempty"`
-	Remove       []arbcut.Removal `json:"remove"`
-	Top          []profileBlocker `json:"top,omitempty"`
-	MoreTies     bool             `json:"more_ties,omitempty"`
+	K          int64           `json:"k"`
+	Status     arbcut.Status   `json:"status"`
+	Value      *arbcut.Decimal `json:"value"`
+	LowerBound *arbcut.Decimal `json:"lower_bound"`
+	ErrorBound *arbcut.Decimal `json:"error_bound,omitempty"`
+	*leastCosts
+	Remove   []arbcut.Removal `json:"remove"`
+	Top      []profileBlocker `json:"top,omitempty"`
+	MoreTies bool             `json:"more_ties,omitempty"`
 
 	removal string // Remove in a few words, for the text
+}
+
+// leastCosts is present, with its nulls, wherever a result of block has it.
+type leastCosts struct {
+	MinCost      *arbcut.Decimal `json:"min_cost"`
+	MinCostAfter *arbcut.Decimal `json:"min_cost_after"`
 }
 
 type profileBlocker struct {
@@ -169,7 +174,7 @@ func newProfileRow(r *arbcut.BlockResult) profileRow {
 		Remove: r.Remove, MoreTies: r.MoreTies,
 	}
 	if r.CostChange != nil {
-		row.MinCost, row.MinCostAfter = r.MinCost, r.MinCostAfter
+		row.leastCosts = &leastCosts{r.MinCost, r.MinCostAfter}
 	}
 	for _, b := range r.Top {
 		row.Top = append(row.Top, profileBlocker{b.Value, b.Remove})

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"slices"
@@ -32,7 +33,8 @@ func (j *job) profileTable(profiles []profile, removals bool) [][]string {
 		for _, r := range rows {
 			cells := []string{explain.Clean(p.File), fmt.Sprint(r.K), string(r.Status), cell(r.Value), cell(r.LowerBound)}
 			if j.Cost != "" {
-				cells = append(cells, cell(r.MinCost), cell(r.MinCostAfter))
+				costs := cmp.Or(r.leastCosts, new(leastCosts))
+				cells = append(cells, cell(costs.MinCost), cell(costs.MinCostAfter))
 			}
 			if j.Top > 0 {
 				cells = append(cells, r.topValues())

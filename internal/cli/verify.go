@@ -1,20 +1,12 @@
 package cli
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/internal/present/explain"
@@ -72,38 +64,22 @@ func (j *job) verify(ctx context.Context, path, resultPath string) error {
 		return j.printJSON(verifyJSON{j.envelope(), true, verdict})
 	}
 	t := text{job: j}
-	t.answer("The result holds.")
-	t.findings("Proved:", verdict.Proved)
-	t.findings("Not proved:", verdict.NotProved)
+	t.answer("Proved:")
+	t.findings(verdict.Proved)
+	if len(verdict.NotProved) > 0 {
+		t.paragraph("Not proved:")
+		t.findings(verdict.NotProved)
+	}
 	return nil
 }
 
-func (t text) findings(title string, sentences []string) {
-	if len(sentences) > 0 {
-		t.paragraph(title)
+func (t text) findings(sentences []string) {
+	if len(sentences) == 0 {
+		sentences = []string{"nothing, but that the result does not contradict itself"}
 	}
 	for _, sentence := range sentences {
 		fmt.Fprintf(t.stdout, "  %s\n", explain.Clean(sentence))
 	}
-}
-
-// readResult reads a saved result, also as PowerShell saves it: in UTF-16, or
-// with a byte-order mark.
-func (j *job) readResult(path string) ([]byte, error) {
-	r := j.stdin
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return nil, fileError(path, err)
-		}
-		defer f.Close()
-		r = f
-	}
-	data, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(encoding.Nop.NewDecoder())))
-	if err != nil {
-		return nil, fileError(displayName(path), err)
-	}
-	return data, nil
 }
 
 // A checker verifies one result against a graph.
@@ -142,56 +118,9 @@ func (j *job) parseResult(data []byte) (checker, error) {
 	return check, j.checkSaved()
 }
 
-// resultCommand checks that data is a result, and returns its command.
-func resultCommand(data []byte) (string, error) {
-	const fix = "give what arbcut block --json or arbcut pack --json printed, after the graph's FILE"
-	if !bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
-		return "", errors.New("not a JSON object; " + fix)
-	}
-	var head struct {
-		Schema  *int
-		Command string
-		Options map[string]any
-	}
-	switch err := json.Unmarshal(data, &head); {
-	case err != nil:
-		return "", jsonError(data, err)
-	case head.Schema == nil:
-		return "", errors.New(`"schema" is missing; ` + fix)
-	case *head.Schema != schema:
-		return "", fmt.Errorf("the schema is %d, but this version of arbcut reads only schema %d", *head.Schema, schema)
-	case head.Options == nil:
-		return "", errors.New(`"options" is missing; ` + fix)
-	}
-	return head.Command, nil
-}
-
-// decodeStrictly refuses unknown fields, since their claims would go unchecked.
-func decodeStrictly(data []byte, result any) error {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(result); err != nil {
-		return jsonError(data, err)
-	}
-	return nil
-}
-
-// jsonError rewords an error of package json without Go's type names.
-func jsonError(data []byte, err error) error {
-	line := func(offset int64) int { return 1 + bytes.Count(data[:offset], []byte("\n")) }
-	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("line %d: malformed JSON: %w; save the result again", line(e.Offset), e)
-	}
-	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		field := strings.ToLower(e.Field[strings.LastIndex(e.Field, ".")+1:])
-		return fmt.Errorf("line %d: field %q cannot hold this %s", line(min(e.Offset, int64(len(data)))), field, e.Value)
-	}
-	return fmt.Errorf("malformed result: %s", strings.TrimPrefix(err.Error(), "json: "))
-}
-
 // checkSaved rejects saved options that no flags of block or pack could give.
 func (o *options) checkSaved() error {
-	err := o.check()
+	err := o.check("verify")
 	switch {
 	case o.Fail != "" && !slices.Contains(failChoices, o.Fail):
 		err = fmt.Errorf("fail is %q", o.Fail)

@@ -4,6 +4,7 @@ package wholefile
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -13,24 +14,49 @@ import (
 )
 
 // Write has write make the content beside the file at path, and then renames
-// it. A device or a pipe is written in place.
+// it. A file keeps its mode, and a symbolic link its target, even one that does
+// not exist yet. A device or a pipe is written in place.
 func Write(path string, write func(io.Writer) error) error {
+	existing, err := os.Stat(path)
 	mode := fs.FileMode(0o666)
-	if existing, err := os.Stat(path); err == nil {
-		if !existing.Mode().IsRegular() {
+	if err == nil {
+		if mode = existing.Mode(); !mode.IsRegular() {
 			return fill(path, mode, write)
 		}
-		mode = existing.Mode().Perm()
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return err
-		}
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if path, err = follow(path); err != nil {
+		return err
 	}
 	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".arbcut-%x", rand.Uint64()))
 	defer os.Remove(temporary)
-	if err := fill(temporary, mode, write); err != nil {
+	if err = fill(temporary, mode, write); err == nil && existing != nil {
+		err = os.Chmod(temporary, mode) // which the umask may have narrowed
+	}
+	if err != nil {
 		return err
 	}
 	return os.Rename(temporary, path)
+}
+
+// follow returns the path where a chain of symbolic links ends. The chain must
+// have no cycle.
+func follow(path string) (string, error) {
+	dir, base := filepath.Split(path)
+	dir, err := filepath.EvalSymlinks(dir + ".")
+	if err != nil {
+		return "", err
+	}
+	path = filepath.Join(dir, base)
+	switch target, err := os.Readlink(path); {
+	case err != nil:
+		return path, nil
+	case filepath.IsAbs(target):
+		return follow(target)
+	default:
+		return follow(dir + string(filepath.Separator) + target)
+	}
 }
 
 // Bytes returns the function that writes the given content.

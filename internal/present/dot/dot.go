@@ -199,17 +199,15 @@ func (d *drawing) writeLine(e int, m mark) {
 // longest is the most bytes of an id or a label. Graphviz fails on very long strings.
 const longest = 400
 
-var (
-	idEscaper    = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
-	labelEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-)
+// escaper also hides entities, which Graphviz would copy into SVG as they are.
+var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
 // id quotes a node's id so that distinct ids stay distinct.
 func (d *drawing) id(v int) string {
 	if len(d.Nodes[v]) > longest {
 		return fmt.Sprintf(`"\#%d"`, v) // no escaped id starts so
 	}
-	return `"` + explain.Clean(idEscaper.Replace(d.Nodes[v])) + `"`
+	return `"` + explain.Clean(escaper.Replace(d.Nodes[v])) + `"`
 }
 
 // label quotes clean text so that Graphviz shows it as it is.
@@ -217,5 +215,5 @@ func label(text string) string {
 	if len(text) > longest {
 		text = strings.ToValidUTF8(text[:longest], "") + "…"
 	}
-	return `"` + labelEscaper.Replace(text) + `"`
+	return `"` + escaper.Replace(text) + `"`
 }

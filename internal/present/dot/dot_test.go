@@ -108,7 +108,7 @@ func TestMarks(t *testing.T) {
 
 func TestNamesStayText(t *testing.T) {
 	long := strings.Repeat("é", 20000)
-	g := &arbcut.Graph{Nodes: []string{`say "hi"`, `end\`, `\N`, "<b>&amp;</b>", "a\nb", `a\nb`, "node", "a:b", "\xff", long + "1", long + "2"}}
+	g := &arbcut.Graph{Nodes: []string{`say "hi"`, `end\`, `\N`, "<b>&amp;</b>", "a\nb", `a\nb`, "node", "a:b", "\xff", "\ufffe", "\uffff", "&#1;&x;", long + "1", long + "2"}}
 	for v := range g.Nodes {
 		g.Edges = append(g.Edges, arbcut.Edge{From: v, To: (v + 1) % len(g.Nodes)})
 	}
@@ -119,7 +119,7 @@ func TestNamesStayText(t *testing.T) {
 		}
 	}
 	cut := strings.Repeat("é", 200) + "…"
-	want := []string{`say "hi"`, `end\`, `\N`, "<b>&amp;</b>", `a\nb`, `a\nb`, "node", "a:b", `\xff`, cut, cut}
+	want := []string{`say "hi"`, `end\`, `\N`, "<b>&amp;</b>", `a\nb`, `a\nb`, "node", "a:b", `\xff`, `\ufffe`, `\uffff`, "&#1;&x;", cut, cut}
 	slices.Sort(labels)
 	if slices.Sort(want); !slices.Equal(labels, want) {
 		t.Errorf("got %q, want %q", labels, want)

@@ -20,7 +20,7 @@ func (x *Network) Answer(r *arbcut.BlockResult) string {
 		return fmt.Sprintf("The network is unblockable: whatever is removed, it keeps %s.", x.trees(r.K, r.Root))
 	case r.Value == nil:
 		return fmt.Sprintf("Stopped before finding what to remove%s.", x.atLeast(r.LowerBound))
-	case r.Status == arbcut.TimeLimit:
+	case r.Status == arbcut.TimeLimit && r.LowerBound.Cmp(*r.Value) < 0:
 		return fmt.Sprintf("Stopped early: removing %s %s, but less may do%s.", x.Loss(r.Blocker), x.effect(r), x.atLeast(r.LowerBound))
 	}
 	return strings.TrimSuffix(x.Outcome(r), ".") + x.nothingLess(r) + "."

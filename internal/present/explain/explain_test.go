@@ -120,6 +120,8 @@ func TestAnswer(t *testing.T) {
 			K: 1, Status: arbcut.Optimal, Blocker: cut, ErrorBound: number(1)},
 		"Stopped early: removing 1 arc of weight 4 leaves no spanning tree, but less may do; it takes a weight of at least 3.": {
 			K: 1, Status: arbcut.TimeLimit, Blocker: cut, LowerBound: number(3)},
+		"Removing 1 arc of weight 4 leaves no spanning tree; no lighter loss does.": {
+			K: 1, Status: arbcut.TimeLimit, Blocker: cut, LowerBound: number(4)},
 		"Stopped before finding what to remove; the lower bound is still 0.": {
 			K: 1, Status: arbcut.TimeLimit, LowerBound: number(0)},
 		"The network is already blocked: with nothing removed, it has fewer than 3 arc-disjoint spanning trees.": {

@@ -162,9 +162,9 @@ func Count[N int | int64](n N, noun string) string {
 }
 
 // Unsafe reports whether r could move a terminal's cursor, change its state
-// or reorder the text around it.
+// or reorder the text around it, or is one that XML cannot hold.
 func Unsafe(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && (r == '\ufffe' || r == '\uffff' || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp))
 }
 
 // Clean spells out the Unsafe characters and invalid bytes of s as Go escapes.
