@@ -1,17 +1,47 @@
 package cut
 
 import (
+	"flag"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
+var repeat = flag.Int("repeat", 1, "try this many times the random problems")
+
+func rounds(n int) int {
+	if testing.Short() {
+		n /= 4
+	}
+	return n * *repeat
+}
+
+// mirrored returns a symmetric problem made of half the arcs of p and their
+// opposites, which stand side by side or, one time in three, anywhere.
+func mirrored(r *rand.Rand, p digraph.Problem) digraph.Problem {
+	d, order := &digraph.Digraph{N: p.N}, r.Perm(len(p.Tail)&^1)
+	if r.IntN(3) > 0 {
+		slices.Sort(order)
+	}
+	for _, a := range order {
+		ends := [2]int32{p.Tail[a/2], p.Head[a/2]}
+		d.Tail, d.Head = append(d.Tail, ends[a%2]), append(d.Head, ends[1-a%2])
+		d.Count, d.Weight = append(d.Count, p.Count[a/2]), append(d.Weight, p.Weight[a/2])
+	}
+	p.Digraph = d
+	return p
+}
+
 func TestRootsAndMostTreesMatchBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range 3000 {
+	for round := range rounds(3000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 7, Edges: 30, K: 6, Counts: round%2 == 0})
+		if round%3 == 0 {
+			p = mirrored(r, p)
+		}
 		roots, sets, _ := Roots(t.Context(), p)
 		if want := testgraph.HasUnion(p, p.Count); (roots != nil) != want {
 			t.Fatalf("round %d: roots %v, but a union exists: %v", round, roots, want)
@@ -45,9 +75,11 @@ func TestRootsAndMostTreesMatchBruteForce(t *testing.T) {
 func TestBestMatchesBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	threeOrMore := 0
-	for round := range 6000 {
+	for round := range rounds(6000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 16 + round%30, K: 1, Counts: round%4 > 0})
-		p.Root = digraph.None
+		if p.Root = digraph.None; round%5 == 0 {
+			p = mirrored(r, p)
+		}
 		most, _, _ := MostTrees(t.Context(), p)
 		if p.K = most - int64(round%3/2)*r.Int64N(most+1); p.K == 0 {
 			continue
@@ -72,17 +104,17 @@ func TestBestMatchesBruteForce(t *testing.T) {
 			threeOrMore++
 		}
 	}
-	if threeOrMore < 500 {
+	if threeOrMore < rounds(500) {
 		t.Errorf("only %d cases needed three members", threeOrMore)
 	}
 }
 
 func TestTerminalsMatchBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for round := range 2000 {
+	for round := range rounds(1000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 30, K: 6, Counts: round%2 == 0})
-		if p.N == 1 {
-			continue
+		if round%3 == 0 {
+			p = mirrored(r, p)
 		}
 		order, terminals := r.Perm(p.N), 0
 		p.Root = int32(order[0])

@@ -23,6 +23,7 @@ type pair struct {
 // singlePair returns the best pair under bound that is two nodes, or one node
 // and all the others.
 func (g *Network) singlePair(bound int64) pair {
+	g.measure()
 	best := pair{value: bound}
 	first, second, alone := 0, 1, 0
 	for v := 1; v < g.n; v++ {
@@ -146,15 +147,20 @@ func (g *Network) aroundPivot(ctx context.Context, l stage, best pair) (pair, er
 // doubled returns the digraph beside its reverse, on the nodes n+v, with an
 // unlimited arc from each n+v to v. Its cuts are X with a copy of a Y around X.
 func (g *Network) doubled() *flow.Network {
-	n, size := int32(g.n), 2*len(g.tail)+g.n
-	tail, head := append(make([]int32, 0, size), g.tail...), append(make([]int32, 0, size), g.head...)
-	for a := range g.tail {
-		tail, head = append(tail, n+g.head[a]), append(head, n+g.tail[a])
-	}
-	for v := range n {
-		tail, head = append(tail, n+v), append(head, v)
-	}
-	return flow.New(2*g.n, tail, head, slices.Concat(g.capacity, g.capacity, slices.Repeat([]int64{flow.Unlimited}, g.n)))
+	n := int32(g.n)
+	copied := g.arcs.Changed(func(batch []flow.Pipe) []flow.Pipe {
+		for i, p := range batch {
+			batch[i].Tail, batch[i].Head = n+p.Head, n+p.Tail
+		}
+		return batch
+	})
+	between := flow.Batches(g.n, func(batch []flow.Pipe, from, to int) []flow.Pipe {
+		for v := int32(from); int(v) < to; v++ {
+			batch = append(batch, flow.Pipe{Tail: n + v, Head: v, Capacity: flow.Unlimited})
+		}
+		return batch
+	})
+	return new(flow.Network).Load(2*g.n, flow.Joined(g.arcs, copied, between))
 }
 
 func (g *Network) undouble(c flow.Cut) pair {

@@ -5,10 +5,13 @@
 // any roots exist unless some subpartition has a shortfall Σ(k − ρ(X)) over k.
 // Everything here takes polynomial time for any k. The only error is that of a
 // context that ended; the answer that comes with it is the best so far.
+//
+// A network is symmetric if as much leads from u to v as from v to u, for all
+// u and v. A class is a set of nodes that is contracted to one, and a quotient
+// is the network of the classes.
 package cut
 
 import (
-	"context"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/solve/flow"
@@ -17,33 +20,111 @@ import (
 // A Network is a digraph of two or more nodes with capacities, which may be
 // flow.Unlimited. It is not safe for concurrent use.
 type Network struct {
-	n          int
-	tail, head []int32
-	capacity   []int64
-	threads    int
+	n       int
+	arcs    flow.Pipes
+	links   flow.Pipes // one arc of each opposite pair; nil unless known to be symmetric
+	threads int
+	// stored reports that arcs and links are read from forward.
+	stored bool
+	// maybeSymmetric reports that links is nil only for want of a closer look.
+	maybeSymmetric bool
 
+	// The rest is nil until needed.
 	in, out []int64 // the capacity into and out of each node
-	order   []int32 // the order of every sweep; nil until needed
+	order   []int32 // the order of every sweep
 	// The cuts of forward are entered by their capacity, and those of backward
-	// are left by it. Each is nil until needed.
+	// are left by it.
 	forward, backward *flow.Network
+	renumbered        *quotient
 }
 
 // New returns the network with an arc from tail[a] to head[a] for each a.
 func New(n int, tail, head []int32, capacity []int64, threads int) *Network {
-	g := &Network{n: n, tail: tail, head: head, capacity: capacity, threads: threads}
-	g.in, g.out = make([]int64, n), make([]int64, n)
-	for a, c := range capacity {
-		g.in[head[a]] = flow.Add(g.in[head[a]], c)
-		g.out[tail[a]] = flow.Add(g.out[tail[a]], c)
+	paired := len(tail)%2 == 0
+	for a := 0; paired && a < len(tail); a += 2 {
+		paired = tail[a] == head[a+1] && head[a] == tail[a+1] && capacity[a] == capacity[a+1]
 	}
-	return g
+	if !paired {
+		return OfArcs(n, flow.Listed(tail, head, capacity), threads)
+	}
+	return OfLinks(n, flow.Batches(len(tail)/2, func(batch []flow.Pipe, from, to int) []flow.Pipe {
+		for a := 2 * from; a < 2*to; a += 2 {
+			batch = append(batch, flow.Pipe{Tail: tail[a], Head: head[a], Capacity: capacity[a]})
+		}
+		return batch
+	}), threads)
+}
+
+// OfArcs returns the network with the given arcs.
+func OfArcs(n int, arcs flow.Pipes, threads int) *Network {
+	return &Network{n: n, arcs: arcs, threads: threads}
+}
+
+// OfLinks returns the network with the given arcs and their opposites.
+func OfLinks(n int, links flow.Pipes, threads int) *Network {
+	return &Network{n: n, arcs: links.BothWays(), links: links, threads: threads}
+}
+
+// measure sets in and out, unless they are set.
+func (g *Network) measure() {
+	if g.in != nil {
+		return
+	}
+	in := make([]int64, g.n)
+	out, pipes := in, g.links
+	if g.links == nil {
+		out, pipes = make([]int64, g.n), g.arcs
+	}
+	twist := int64(0) // opposite arcs cancel in this sum
+	for batch := range pipes {
+		for _, p := range batch {
+			in[p.Head] = flow.Add(in[p.Head], p.Capacity)
+			out[p.Tail] = flow.Add(out[p.Tail], p.Capacity)
+			twist += p.Capacity * int64(p.Tail) * int64(p.Head) * int64(p.Tail-p.Head)
+		}
+	}
+	g.in, g.out = in, out
+	g.maybeSymmetric = g.links == nil && twist == 0 && slices.Equal(in, out)
+}
+
+// isSymmetric reports whether g is known to be symmetric, and so has links.
+func (g *Network) isSymmetric() bool {
+	if g.measure(); g.maybeSymmetric {
+		if sameArcs(g.n, g.entering(nil), g.leaving(nil)) {
+			g.links, g.backward = g.arcs.Rising(), nil
+		}
+		g.maybeSymmetric = false
+	}
+	return g.links != nil
+}
+
+// sameArcs reports whether a network equals its reverse. It is enough that no
+// arc has more capacity than its opposite.
+func sameArcs(n int, forward, backward *flow.Network) bool {
+	opposite := make([]int64, n)
+	for v := range int32(n) {
+		from, to := backward.Entering(v)
+		for a := from; a < to; a++ {
+			u, capacity := backward.At(a)
+			opposite[u] = capacity
+		}
+		for a, end := forward.Entering(v); a < end; a++ {
+			if u, capacity := forward.At(a); capacity != opposite[u] {
+				return false
+			}
+		}
+		for a := from; a < to; a++ {
+			u, _ := backward.At(a)
+			opposite[u] = 0
+		}
+	}
+	return true
 }
 
 // entering returns the flow network for cuts within the given nodes.
 func (g *Network) entering(within []int32) *flow.Network {
 	if g.forward == nil {
-		g.forward = flow.New(g.n, g.tail, g.head, g.capacity)
+		g.forward = new(flow.Network).Load(g.n, g.arcs)
 	}
 	g.forward.Only(within)
 	return g.forward
@@ -52,7 +133,7 @@ func (g *Network) entering(within []int32) *flow.Network {
 // leaving is entering for the reversed digraph.
 func (g *Network) leaving(within []int32) *flow.Network {
 	if g.backward == nil {
-		g.backward = flow.New(g.n, g.head, g.tail, g.capacity)
+		g.backward = new(flow.Network).Load(g.n, g.arcs.Reversed())
 	}
 	g.backward.Only(within)
 	return g.backward
@@ -64,66 +145,6 @@ func (g *Network) nodes() []int32 {
 		g.order = flow.Shuffled(g.n)
 	}
 	return g.order
-}
-
-// Min returns a set without the root that has the least ρ, if that is under
-// bound. It stops at the first whose ρ is enough or less.
-func (g *Network) Min(ctx context.Context, root int32, bound, enough int64) (flow.Cut, error) {
-	return g.MinAmong(ctx, root, nil, bound, enough)
-}
-
-// MinAmong is Min for the sets that hold one of the sinks, which the root is
-// not among. Nil stands for all the other nodes.
-func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound, enough int64) (flow.Cut, error) {
-	others := without(g.nodes(), root)
-	if sinks == nil {
-		sinks = others
-	} else {
-		sinks, _ = Split(g.n, others, sinks)
-	}
-	best := lightestNode(sinks, g.in, bound)
-	if g.out[root] < best.Value {
-		best = flow.Cut{Value: g.out[root], Set: others}
-	}
-	if best.Value <= enough {
-		return best, nil
-	} else if err := ctx.Err(); err != nil {
-		return best, err
-	}
-	return g.sweep(ctx, g.entering(others), sinks, best, enough)
-}
-
-// minWithin returns a subset of the given nodes with the least ρ, if that is
-// under bound. No subset is known to be under floor.
-func (g *Network) minWithin(ctx context.Context, within []int32, bound, floor int64) (flow.Cut, error) {
-	return g.sweep(ctx, g.entering(within), within, lightestNode(within, g.in, bound), floor)
-}
-
-// sweep improves best by the cuts of f that hold a sink. It may leave as sources
-// some nodes that no lighter cut holds.
-func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, best flow.Cut, enough int64) (flow.Cut, error) {
-	if best.Value > enough && ctx.Err() == nil {
-		sinks = f.Spread(sinks, best.Value)
-	}
-	team := []*flow.Network{f}
-	if len(sinks) > g.n/4 { // otherwise a copy of f costs more than it saves
-		team = f.Team(g.threads)
-	}
-	return flow.Sweep(ctx, team, sinks, best, enough, func(w int, t int32, bound int64) flow.Cut {
-		return team[w].Lightest(t, bound)
-	})
-}
-
-// lightestNode returns the node of least degree, if that is under bound. Of
-// equals it takes the lowest, which the input names first.
-func lightestNode(nodes []int32, degree []int64, bound int64) flow.Cut {
-	best := flow.Cut{Value: bound}
-	for _, v := range nodes {
-		if degree[v] < best.Value || degree[v] == best.Value && best.Set != nil && v < best.Set[0] {
-			best = flow.Cut{Value: degree[v], Set: []int32{v}}
-		}
-	}
-	return best
 }
 
 // Pivot returns a node that few light cuts should separate from the rest: the
@@ -146,6 +167,7 @@ func (g *Network) pivot(nodes []int32, round int) int32 {
 	if round%2 == 1 {
 		return nodes[0]
 	}
+	g.measure()
 	return Pivot(nodes, func(v int32) int64 { return min(g.in[v], g.out[v]) })
 }
 

@@ -27,13 +27,8 @@ type Subpartition struct {
 // the first whose shortfall is over both above and k. Both are within ±2⁶².
 func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error) {
 	best := Subpartition{Shortfall: above}
-	adopt := func(p pair) {
-		if p.sets != nil {
-			best = Subpartition{2*k - p.value, p.sets}
-		}
-	}
 	if above < 2*k {
-		adopt(g.singlePair(2*k - above))
+		best.adopt(k, g.singlePair(2*k-above))
 	}
 	if best.Sets != nil && best.Shortfall > k {
 		return best, nil
@@ -41,13 +36,45 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 	if err := ctx.Err(); err != nil {
 		return best, err
 	}
-	top, err := g.stage(ctx, g.nodes(), 0, max(k, 2*k-best.Shortfall), 0)
-	if err != nil {
-		return best, err
+	q := g.whole()
+	if g.isSymmetric() {
+		// The best pair is a minimum cut, and any further member has ρ < k.
+		c, err := g.Min(ctx, g.pivot(g.nodes(), 0), max(k, k-best.Shortfall>>1), (2*k-max(k, above)-1)>>1)
+		if value := flow.Add(c.Value, c.Value); c.Set != nil && value < 2*k-best.Shortfall {
+			best.adopt(k, pair{value, [][]int32{c.Set, Complement(g.n, c.Set)}})
+		}
+		if err != nil || c.Value >= k || best.Sets != nil && best.Shortfall > k {
+			return best, err
+		}
+		q = g.within(ctx, k)
+	}
+	q = q.local()
+	better, err := q.search(ctx, k, above, best.Shortfall)
+	if better.Sets != nil {
+		best = Subpartition{better.Shortfall, q.liftAll(better.Sets)}
+	}
+	return best, err
+}
+
+func (s *Subpartition) adopt(k int64, p pair) {
+	if p.sets != nil {
+		*s = Subpartition{2*k - p.value, p.sets}
+	}
+}
+
+// search is Best for the shortfalls over known, which is above or at most k. If g
+// is symmetric, some set must have ρ < k, and no pair a shortfall over known.
+func (g *Network) search(ctx context.Context, k, above, known int64) (best Subpartition, err error) {
+	best.Shortfall = known
+	var top stage
+	if g.links == nil {
+		if top, err = g.stage(ctx, g.nodes(), 0, max(k, 2*k-known), 0); err != nil {
+			return best, err
+		}
 	}
 	// If every set without the pivot has ρ ≥ k, a third member never helps.
 	var c *cover
-	if top.least.Value < k {
+	if g.links != nil || top.least.Value < k {
 		if c, err = g.leastCover(ctx, k, max(k, above)); err != nil {
 			return best, err
 		} else if c.Shortfall > k { // so it has two members
@@ -57,10 +84,10 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 			return best, nil
 		}
 	}
-	if best.Shortfall < k {
+	if g.links == nil && best.Shortfall < k {
 		var p pair
 		p, err = g.double(ctx, top, pair{value: 2*k - best.Shortfall}, k)
-		adopt(p)
+		best.adopt(k, p)
 	}
 	// Nor does it unless two disjoint sets fall short.
 	if c == nil || err != nil || best.Shortfall < 2 {

@@ -32,13 +32,19 @@ func Roots(ctx context.Context, p digraph.Problem) (roots []int64, sets [][]int3
 	if two := g.singlePair(p.K); two.sets != nil {
 		return nil, sorted(two.sets...), nil
 	}
-	q, err := g.leastCover(ctx, p.K, p.K)
+	q := g.within(ctx, p.K).local()
+	c, err := q.leastCover(ctx, p.K, p.K)
 	if err != nil {
 		return nil, nil, err
-	} else if q.Shortfall > p.K {
-		return nil, q.Sets, nil
+	} else if c.Shortfall > p.K {
+		return nil, q.liftAll(c.Sets), nil
 	}
-	return q.y, nil, nil
+	roots = make([]int64, p.N)
+	for v := range roots { // any node of a class will do
+		class := q.classOf(int32(v))
+		roots[v], c.y[class] = c.y[class], 0
+	}
+	return roots, nil, nil
 }
 
 // MostTrees returns the largest k for which a digraph of two or more nodes has
@@ -58,13 +64,14 @@ func MostTrees(ctx context.Context, p digraph.Problem) (k int64, sets [][]int32,
 	}
 	// Newton's method: t sets that ρ enters in all allow ρ/(t−1) trees at most.
 	// The first try is one over what the single nodes allow, so it fails.
-	for try := min(k, total/int64(p.N-1)+1); try > 0; try = k {
-		q, err := g.leastCover(ctx, try, flow.Unlimited)
-		if err != nil || q.Shortfall == try {
+	try := min(k, total/int64(p.N-1)+1)
+	for q := g.within(ctx, try).local(); try > 0; try = k {
+		c, err := q.leastCover(ctx, try, flow.Unlimited)
+		if err != nil || c.Shortfall == try {
 			return k, sets, err
 		}
-		t := int64(len(q.Sets))
-		k, sets = (t*try-q.Shortfall)/(t-1), q.Sets
+		t := int64(len(c.Sets))
+		k, sets = (t*try-c.Shortfall)/(t-1), q.liftAll(c.Sets)
 	}
 	return k, sets, nil
 }

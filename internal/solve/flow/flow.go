@@ -2,15 +2,16 @@
 // around these sinks, avoiding the sources, that less than this limit enters?
 //
 // It searches backward from the sinks, stops at the nearest sources and at the
-// limit, and undoes only the arcs it touched, so the price of a question is
+// limit, and records only the arcs it used, so the price of a question is
 // the size of the neighbourhood that settles it. Capacities are scaled: a flow
 // takes O(m log U) augmentations at worst, for capacities up to U.
 package flow
 
 import (
+	"cmp"
 	"math"
-
-	"github.com/arbcut/arbcut/internal/digraph"
+	"math/bits"
+	"slices"
 )
 
 // Unlimited is the capacity of an arc that no cut may hold.
@@ -24,12 +25,13 @@ func Add(a, b int64) int64 {
 	return a + b
 }
 
-// An Arc stands for all the parallel arcs from Tail to one node.
-type Arc struct {
-	Tail int32
-	use  int32 // 1 + index into Network.used, or 0 if it carries nothing
-	// Room is the capacity that is left. Between calls of Max it is all of it.
-	Room int64
+// Times returns a·b for numbers of zero or more, or Unlimited if it is too large.
+func Times(a, b int64) int64 {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high != 0 || low > uint64(Unlimited) {
+		return Unlimited
+	}
+	return int64(low)
 }
 
 // The bits of Network.mark.
@@ -37,7 +39,7 @@ const (
 	seen     = 1 << iota // in the queue
 	source               // gives any amount
 	supplied             // has some of a finite supply left
-	sending              // has a list in back
+	sending              // is the tail of a used arc, and has a list in back unless it is a source
 )
 
 // A Network is a digraph with capacities and sources, and the scratch space
@@ -46,8 +48,7 @@ type Network struct {
 	// AlsoSource, if not nil, names sources beyond those of SetSource.
 	AlsoSource func(v int32) bool
 
-	first  []int32 // the arcs into v are arcs[first[v]:first[v+1]]
-	arcs   []Arc   // with capacity for one more, which prefetch may read
+	table
 	mark   []uint8
 	supply []int64 // nil until SetSupply
 
@@ -58,10 +59,9 @@ type Network struct {
 	need  int64
 	queue []step
 	used  []use
+	slots []int32 // a hash table by arc of 1 + index into used
 	back  []int32 // 1 + index into used of the last used arc out of v
 	drawn []draw
-
-	prefetched int32 // keeps the reads of prefetch from being optimised away
 
 	copies []*Network
 }
@@ -69,38 +69,25 @@ type Network struct {
 // New returns the network with an arc from tail[a] to head[a] for each a. It
 // has no sources. If capacity is nil, the capacities are left to Reprice.
 func New(n int, tail, head []int32, capacity []int64) *Network {
-	first, arcs := digraph.Group(n, head, func(a int) Arc {
-		if capacity == nil {
-			return Arc{Tail: tail[a]}
-		}
-		return Arc{Tail: tail[a], Room: capacity[a]}
-	})
-	f := &Network{first: first, arcs: arcs, mark: make([]uint8, n), back: make([]int32, n)}
-	f.mergeParallelArcs()
+	f := new(Network)
+	f.reset(n)
+	f.load(Listed(tail, head, capacity), false, f.back)
 	return f
 }
 
-func (f *Network) mergeParallelArcs() {
-	place, kept := f.back, int32(0) // 1 + where the last arc from each tail went
-	for v := range f.mark {
-		in := f.In(int32(v))
-		f.first[v] = kept
-		for _, arc := range in {
-			if at := place[arc.Tail]; at > f.first[v] {
-				f.arcs[at-1].Room = Add(f.arcs[at-1].Room, arc.Room)
-				continue
-			}
-			f.arcs[kept] = arc
-			kept++
-			place[arc.Tail] = kept
-		}
-	}
-	f.first[len(f.mark)], f.arcs = kept, f.arcs[:kept]
-	clear(place)
+// Load makes f the network of the given pipes, with no sources, and returns it.
+// It reuses f's space, so the pipes must not be f's own. Such a network takes
+// half the memory of one made by New, but has neither In nor Reprice.
+func (f *Network) Load(n int, pipes Pipes) *Network {
+	f.reset(n)
+	f.load(pipes, true, f.back)
+	return f
 }
 
-// In returns the arcs that enter v, one for each tail.
-func (f *Network) In(v int32) []Arc { return f.arcs[f.first[v]:f.first[v+1]] }
+// reset clears all but the arcs.
+func (f *Network) reset(n int) {
+	*f = Network{table: f.table, mark: zeroed(f.mark, n), back: zeroed(f.back, n), queue: f.queue, slots: zeroed(f.slots, fewestSlots)}
+}
 
 // SetSource says whether v is a source, which no cut may hold.
 func (f *Network) SetSource(v int32, is bool) { f.setMark(v, source, is) }
@@ -154,21 +141,29 @@ func (f *Network) Max(limit int64, sinks ...int32) int64 {
 	return limit - f.need
 }
 
-// Residual is Max, but returns the arcs of the flow's residual network.
-func (f *Network) Residual(limit int64, sinks ...int32) (tail, head []int32, room []int64) {
+// Residual is Max, but returns the arcs of the flow's residual network. They
+// last as long as f's arcs do.
+func (f *Network) Residual(limit int64, sinks ...int32) Pipes {
 	f.fill(limit, sinks)
-	defer f.undo()
-	size := len(f.arcs) + len(f.used)
-	tail, head, room = make([]int32, 0, size), make([]int32, 0, size), make([]int64, 0, size)
-	for v := range int32(len(f.mark)) {
-		for _, arc := range f.In(v) {
-			tail, head, room = append(tail, arc.Tail), append(head, v), append(room, arc.Room)
+	used := slices.SortedFunc(slices.Values(f.used), func(x, y use) int { return cmp.Compare(x.arc, y.arc) })
+	f.undo()
+	return func(yield func([]Pipe) bool) {
+		a, rest := int32(0), used
+		for batch := range f.Pipes() {
+			for i := range batch {
+				if len(rest) > 0 && rest[0].arc == a {
+					if batch[i].Capacity != Unlimited {
+						batch[i].Capacity -= rest[0].amount
+					}
+					batch, rest = append(batch, Pipe{rest[0].head, rest[0].tail, rest[0].amount}), rest[1:]
+				}
+				a++
+			}
+			if !yield(batch) {
+				return
+			}
 		}
 	}
-	for _, u := range f.used {
-		tail, head, room = append(tail, u.head), append(head, f.arcs[u.arc].Tail), append(room, u.amount)
-	}
-	return tail, head, room
 }
 
 func (f *Network) fill(limit int64, sinks []int32) {
@@ -192,12 +187,11 @@ func (f *Network) Side() []int32 {
 // of the threads that are worth starting. Supplies and prices are not copied.
 func (f *Network) Team(threads int) []*Network {
 	const worthSharing = 1 << 15 // arcs
-	threads = max(1, min(threads, lanes, len(f.arcs)/worthSharing))
+	threads = max(1, min(threads, lanes, f.Size()/worthSharing))
 	for len(f.copies) < threads-1 {
-		n := len(f.mark)
-		f.copies = append(f.copies, &Network{
-			first: f.first, arcs: append(make([]Arc, 0, len(f.arcs)+1), f.arcs...), mark: make([]uint8, n), back: make([]int32, n),
-		})
+		other := &Network{table: f.forAnother()}
+		other.reset(len(f.mark))
+		f.copies = append(f.copies, other)
 	}
 	team := append([]*Network{f}, f.copies[:threads-1]...)
 	for _, other := range team[1:] {

@@ -14,7 +14,7 @@ type arcList struct {
 
 func randomArcs(r *rand.Rand, n int) arcList {
 	g := arcList{n: n}
-	top, reach := []int64{1, 3, 100, 1 << 40}[r.IntN(4)], 1+r.IntN(n-1)
+	top, reach := []int64{1, 3, 100, 1<<31 - 1, 1 << 40}[r.IntN(5)], 1+r.IntN(n-1)
 	for range n * (1 + r.IntN(6)) {
 		u := r.IntN(n)
 		v := (u + 1 + r.IntN(reach)) % n
@@ -70,10 +70,13 @@ func plainFlow(g arcList, supply []int64, sink int32, limit int64) (int64, []int
 }
 
 func TestMaxMatchesPlainFlow(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
+	r, spare := rand.New(rand.NewPCG(1, 2)), new(Network)
 	for round := range 400 {
 		g := randomArcs(r, 2+r.IntN(40))
 		f, supply := New(g.n, g.tail, g.head, g.capacity), make([]int64, g.n)
+		if round%2 == 0 { // slim, in space that was used before
+			f = spare.Load(g.n, Listed(g.tail, g.head, g.capacity))
+		}
 		for range 8 { // each flow must leave the network as it was
 			v, sink := r.Int32N(int32(g.n)), r.Int32N(int32(g.n))
 			supply[v] = []int64{0, 1, 2, 70, Unlimited}[r.IntN(5)]

@@ -11,18 +11,9 @@ type step struct {
 // cutOff marks a step whose path to the sinks is full.
 const cutOff = -1
 
-// A use records the flow on an arc.
-type use struct {
-	arc, head int32
-	next      int32 // 1 + index of the previous used arc with the same tail
-	amount    int64
-}
-
-// A draw records what was taken from a finite supply.
-type draw struct {
-	node   int32
-	amount int64
-}
+// A search of over longSearch steps takes room for every node at once, which
+// leaves less garbage than a queue that grows by degrees.
+const longSearch = 1 << 12
 
 // search grows one breadth-first tree along arcs with at least half of width
 // as room, and sends flow from each source that it meets. It returns the width
@@ -49,7 +40,7 @@ func (f *Network) search(sinks []int32, width int64) int64 {
 // grow returns the most room on an arc that was too narrow, and whether the
 // tree is whole: it reached all it could, and none of it was cut off.
 func (f *Network) grow(least int64) (widest int64, whole bool) {
-	mark, arcs, queue := f.mark, f.arcs, f.queue
+	mark, queue := f.mark, f.queue
 	roots := int32(len(queue))
 	// Parts of the tree can be cut off unnoticed, so once some part is, the
 	// tree may only grow in proportion to its size at the last success.
@@ -58,6 +49,9 @@ nodes:
 	for i := int32(0); int(i) < len(queue); i++ {
 		if i == warm {
 			warm += f.prefetch(queue[i:])
+			if len(queue) > longSearch && cap(queue) < len(mark) {
+				queue = append(make([]step, 0, len(mark)), queue...)
+			}
 		}
 		s := queue[i]
 		if !whole {
@@ -74,14 +68,20 @@ nodes:
 			f.price(s.node, f.In(s.node))
 		}
 		for a, end := f.first[s.node], f.first[s.node+1]; a < end; a++ {
-			arc := &arcs[a]
-			u := arc.Tail
+			u, room := f.At(a)
 			m := mark[u]
-			if m&seen != 0 || arc.Room == 0 {
+			if m&seen != 0 {
+				continue
+			}
+			if m&sending != 0 {
+				room -= f.carried(a)
+			}
+			if room == 0 {
 				continue
 			}
 			if endless := m&source != 0 || f.AlsoSource != nil && f.AlsoSource(u); endless || m&supplied != 0 {
-				if f.augment(queue, i, a, endless) {
+				if sent := f.augment(queue, i, a, u, room, endless); sent > 0 {
+					room -= sent
 					patience = int32(min(len(queue), 1<<28))*2 + 8
 				}
 				if f.need == 0 {
@@ -92,8 +92,8 @@ nodes:
 					continue nodes
 				}
 			}
-			if arc.Room < least {
-				widest = max(widest, arc.Room)
+			if room < least {
+				widest = max(widest, room)
 				continue
 			}
 			mark[u] |= seen
@@ -118,17 +118,14 @@ nodes:
 }
 
 // prefetch reads the arcs of the next few steps, and returns how many steps.
-// The search waits on memory more than on anything, and these reads, unlike its
-// own, can all be under way at once.
 func (f *Network) prefetch(steps []step) int32 {
-	steps = steps[:min(len(steps), 24)]
-	first, arcs, sum := f.first, f.arcs[:len(f.arcs)+1], int32(0)
-	for _, s := range steps {
-		from, to := first[s.node], first[s.node+1]
-		sum += arcs[from].Tail + arcs[max(from, to-1)].Tail
+	var nodes [24]int32
+	count := min(len(steps), len(nodes))
+	for i := range count {
+		nodes[i] = steps[i].node
 	}
-	f.prefetched = sum
-	return int32(len(steps))
+	f.Prefetch(nodes[:count])
+	return int32(count)
 }
 
 // child returns the step to place at index at, below s, which is at index i.
@@ -139,12 +136,11 @@ func (s step) child(node, i, via, roots int32, at int) step {
 	return step{node: node, parent: i, via: via, branch: s.branch}
 }
 
-// augment sends what it can along arc a and then from queue[i] up the tree,
-// and cuts off the steps below an arc that is now full. It reports whether it
-// sent anything.
-func (f *Network) augment(queue []step, i, a int32, endless bool) bool {
-	from := f.arcs[a].Tail
-	amount := min(f.need, f.arcs[a].Room)
+// augment sends what it can from a node along arc a, which has some room, and
+// then from queue[i] up the tree. It cuts off the steps below an arc that is now
+// full, and returns the amount.
+func (f *Network) augment(queue []step, i, a, from int32, room int64, endless bool) int64 {
+	amount := min(f.need, room)
 	if !endless {
 		amount = min(amount, f.supply[from])
 	}
@@ -158,58 +154,17 @@ func (f *Network) augment(queue []step, i, a int32, endless bool) bool {
 		queue[j].branch = cutOff
 	}
 	if amount == 0 {
-		return false
+		return 0
 	}
 	f.need -= amount
 	if !endless {
 		f.drawn = append(f.drawn, draw{from, amount})
 		f.SetSupply(from, f.supply[from]-amount)
 	}
-	for j := i; ; a, j = queue[j].via, queue[j].parent {
-		f.send(a, queue[j].node, amount)
+	for j := i; ; a, from, j = queue[j].via, queue[j].node, queue[j].parent {
+		f.send(a, from, queue[j].node, amount)
 		if queue[j].parent == j {
-			return true
+			return amount
 		}
 	}
-}
-
-func (f *Network) room(via int32) int64 {
-	if via < 0 {
-		return f.used[^via].amount
-	}
-	return f.arcs[via].Room
-}
-
-func (f *Network) send(via, head int32, amount int64) {
-	if via < 0 {
-		via, amount = f.used[^via].arc, -amount
-	}
-	arc := &f.arcs[via]
-	if arc.use == 0 {
-		u := use{arc: via, head: head}
-		if f.mark[arc.Tail]&source == 0 { // no search goes on from a source
-			if f.mark[arc.Tail]&sending != 0 {
-				u.next = f.back[arc.Tail]
-			}
-			f.mark[arc.Tail] |= sending
-			f.back[arc.Tail] = int32(len(f.used)) + 1
-		}
-		f.used = append(f.used, u)
-		arc.use = int32(len(f.used))
-	}
-	arc.Room -= amount
-	f.used[arc.use-1].amount += amount
-}
-
-func (f *Network) undo() {
-	for _, u := range f.used {
-		arc := &f.arcs[u.arc]
-		arc.Room += u.amount
-		arc.use = 0
-		f.mark[arc.Tail] &^= sending
-	}
-	for _, d := range f.drawn {
-		f.SetSupply(d.node, f.supply[d.node]+d.amount)
-	}
-	f.used, f.drawn = f.used[:0], f.drawn[:0]
 }

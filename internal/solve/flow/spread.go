@@ -23,7 +23,7 @@ func (f *Network) Spread(sinks []int32, bound int64) []int32 {
 		return sinks
 	}
 	all := trees(1<<bound - 1)
-	reached, carried := make([]trees, len(f.mark)), make([]uint8, len(f.arcs))
+	reached, carried := make([]trees, len(f.mark)), make([]uint8, f.Size())
 	open := make([]int32, 0, len(sinks))
 	for v, m := range f.mark {
 		if m&source != 0 {
@@ -38,8 +38,8 @@ func (f *Network) Spread(sinks []int32, bound int64) []int32 {
 		for _, v := range open {
 			have := reached[v]
 			for a := f.first[v]; a < f.first[v+1]; a++ {
-				arc := &f.arcs[a]
-				for offer := reached[arc.Tail] &^ have; offer != 0 && int64(carried[a]) < arc.Room; offer &^= have {
+				tail, room := f.At(a)
+				for offer := reached[tail] &^ have; offer != 0 && int64(carried[a]) < room; offer &^= have {
 					tree := smallest(offer, &size)
 					have |= 1 << tree
 					size[tree]++

@@ -1,0 +1,172 @@
+package cut
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+	"github.com/arbcut/arbcut/internal/testgraph"
+)
+
+type pipeList []flow.Pipe
+
+func (l pipeList) pipes() flow.Pipes {
+	return flow.Batches(len(l), func(batch []flow.Pipe, from, to int) []flow.Pipe { return append(batch, l[from:to]...) })
+}
+
+// randomLinks returns anything from a ring to a dense graph, in two groups, with
+// ties, zeros, and capacities that are large or unlimited.
+func randomLinks(r *rand.Rand, n int) (links pipeList) {
+	top, reach := []int64{1, 2, 5, 100, 1 << 31, 1 << 55}[r.IntN(6)], 1+r.IntN(min(n-1, 12))
+	name, border, odd := r.Perm(n), r.IntN(n), r.IntN(3) == 0
+	for i := range n + r.IntN(1+n*r.IntN(7)) {
+		u := i % n
+		v := (u + 1 + r.IntN(reach)) % n
+		c := 1 + r.Int64N(top)
+		if odd && r.IntN(8) == 0 {
+			c = []int64{0, flow.Unlimited}[r.IntN(2)]
+		}
+		if (u < border) == (v < border) || i < n || r.IntN(3) == 0 {
+			links = append(links, flow.Pipe{Tail: int32(name[u]), Head: int32(name[v]), Capacity: c})
+		}
+	}
+	return links
+}
+
+func entered(arcs flow.Pipes, holds func(v int32) bool) (sum int64) {
+	for batch := range arcs {
+		for _, p := range batch {
+			if holds(p.Head) && !holds(p.Tail) {
+				sum = flow.Add(sum, p.Capacity)
+			}
+		}
+	}
+	return sum
+}
+
+// randomEnds returns a root, and nil or some sinks.
+func randomEnds(r *rand.Rand, n int) (root int32, sinks []int32) {
+	order := r.Perm(n)
+	for _, v := range order[1 : 1+r.IntN(2)*(1+r.IntN(n-1))] {
+		sinks = append(sinks, int32(v))
+	}
+	return int32(order[0]), sinks
+}
+
+// isCut reports whether c has its value, holds a sink, and avoids the root.
+func isCut(g *Network, c flow.Cut, root int32, sinks []int32) bool {
+	member := make([]bool, g.n)
+	for _, v := range c.Set {
+		member[v] = true
+	}
+	holds := func(v int32) bool { return member[v] }
+	return len(c.Set) > 0 && !holds(root) && (sinks == nil || slices.ContainsFunc(sinks, holds)) && entered(g.arcs, holds) == c.Value
+}
+
+func TestContractionMatchesBruteForce(t *testing.T) {
+	r, contracted := rand.New(rand.NewPCG(4, 4)), 0
+	for round := range rounds(2000) {
+		n := 2 + r.IntN(8)
+		g := OfLinks(n, randomLinks(r, n).pipes(), 1)
+		root, sinks := randomEnds(r, n)
+		value, want := make([]int64, 1<<n), flow.Unlimited
+		for set := 1; set < len(value); set++ {
+			value[set] = entered(g.arcs, func(v int32) bool { return set>>v&1 == 1 })
+			if set>>root&1 == 0 && (sinks == nil || set&maskOf(sinks) != 0) {
+				want = min(want, value[set])
+			}
+		}
+		bound := []int64{flow.Unlimited, flow.Add(want, 1), want}[round%3]
+		c, _ := g.MinAmong(t.Context(), root, sinks, bound, 0)
+		if c.Value != want || want < bound && !isCut(g, c, root, sinks) || want == bound && c.Set != nil {
+			t.Fatalf("round %d: %v under %d, want %d", round, c, bound, want)
+		}
+
+		bound = flow.Add(value[r.IntN(len(value))], 1)
+		q := g.within(t.Context(), bound)
+		contracted += n - q.n
+		for set := range value {
+			if value[set] < bound && parts(q.class, set) {
+				t.Fatalf("round %d: set %b is under %d and parts the classes %v", round, set, bound, q.class)
+			}
+		}
+	}
+	if contracted < rounds(1000) {
+		t.Errorf("only %d nodes were contracted", contracted)
+	}
+}
+
+// parts reports whether a set holds some of a class but not all.
+func parts(class []int32, set int) bool {
+	var sides [2]int
+	for v, c := range class {
+		sides[set>>v&1] |= 1 << c
+	}
+	return sides[0]&sides[1] != 0
+}
+
+// The largest graphs are renumbered, shared by a team, and make scans give up.
+func TestMinMatchesPlainSweep(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for round := range rounds(200) {
+		n := 2 + r.IntN(200)
+		if round%50 == 0 {
+			n = 25000
+		}
+		links := randomLinks(r, n)
+		arcs := links.pipes().BothWays()
+		if round%4 == 2 { // nearly symmetric: a triangle leaves every degree balanced
+			arcs = flow.Joined(arcs, pipeList{{Tail: 0, Head: 1, Capacity: 1}, {Tail: 1, Head: int32(n), Capacity: 1}, {Tail: int32(n), Capacity: 1}}.pipes())
+			n++
+		}
+		root, sinks := randomEnds(r, n)
+		plain := OfArcs(n, arcs, 1)
+		others := without(plain.nodes(), root)
+		order := sinks
+		if sinks == nil {
+			order = others
+		}
+		want, _ := plain.sweep(t.Context(), plain.entering(others), order, flow.Cut{Value: flow.Unlimited}, 0)
+		got, _ := plain.MinAmong(t.Context(), root, sinks, flow.Unlimited, 0)
+		shared, _ := OfArcs(n, arcs, 3).MinAmong(t.Context(), root, sinks, flow.Unlimited, 0)
+		if got.Value != want.Value || want.Set != nil && !isCut(plain, got, root, sinks) || !slices.Equal(got.Set, shared.Set) {
+			t.Fatalf("round %d: %d, and %d with threads; want %d", round, got.Value, shared.Value, want.Value)
+		}
+	}
+}
+
+func TestClassesKeepEveryLightObstruction(t *testing.T) {
+	r, contracted := rand.New(rand.NewPCG(6, 6)), 0
+	for round := range rounds(1500) {
+		p := testgraph.Random(r, testgraph.Shape{Nodes: 7, Edges: 30, K: 6, Weights: true, Counts: round%2 == 0, Links: round%3 > 0})
+		if round%3 == 0 {
+			p = mirrored(r, p)
+		}
+		price := make([]int64, 1<<p.N) // of leaving K−1 copies at most
+		for set := range price {
+			var weights []int64
+			for a, w := range p.Weight {
+				if set>>p.Head[a]&1 == 1 && set>>p.Tail[a]&1 == 0 {
+					weights = append(weights, slices.Repeat([]int64{w}, int(p.Count[a]))...)
+				}
+			}
+			slices.Sort(weights)
+			for _, w := range weights[:max(0, len(weights)-int(p.K-1))] {
+				price[set] = flow.Add(price[set], w)
+			}
+		}
+		cutoff := min(price[r.IntN(len(price))], digraph.Limit-1) + 1
+		class, count := Classes(t.Context(), p, cutoff)
+		contracted += p.N - count
+		for set := range price {
+			if price[set] < cutoff && parts(class, set) {
+				t.Fatalf("round %d: set %b is under %d and parts the classes %v", round, set, cutoff, class)
+			}
+		}
+	}
+	if contracted < rounds(500) {
+		t.Errorf("only %d nodes were contracted", contracted)
+	}
+}

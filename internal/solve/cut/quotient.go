@@ -1,0 +1,175 @@
+package cut
+
+// This file renames the nodes of a network: several to one to contract them, or
+// one to one to bring neighbours close in memory.
+
+import (
+	"context"
+
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// A quotient is a network whose nodes are the classes of another, the original.
+type quotient struct {
+	*Network
+	class []int32 // of each node of the original; nil if that is the Network
+}
+
+// whole returns g as its own quotient.
+func (g *Network) whole() quotient { return quotient{Network: g} }
+
+func (q quotient) classOf(v int32) int32 {
+	if q.class == nil {
+		return v
+	}
+	return q.class[v]
+}
+
+// lift returns the nodes of the original that a set of classes holds.
+func (q quotient) lift(set []int32) []int32 { return q.liftAll([][]int32{set})[0] }
+
+// liftAll lifts disjoint sets.
+func (q quotient) liftAll(sets [][]int32) [][]int32 {
+	if q.class == nil || sets == nil {
+		return sets
+	}
+	member, lifted := make([]int32, q.n), make([][]int32, len(sets))
+	for i, set := range sets {
+		for _, c := range set {
+			member[c] = int32(i + 1)
+		}
+		lifted[i] = make([]int32, 0, len(set))
+	}
+	for v, c := range q.class {
+		if i := member[c] - 1; i >= 0 {
+			lifted[i] = append(lifted[i], int32(v))
+		}
+	}
+	return lifted
+}
+
+// then returns next, a quotient of q, as one of q's original.
+func (q quotient) then(next quotient) quotient {
+	if next.class == nil {
+		return q
+	} else if q.class == nil {
+		return next
+	}
+	class := make([]int32, len(q.class))
+	for v, c := range q.class {
+		class[v] = next.class[c]
+	}
+	return quotient{next.Network, class}
+}
+
+// divide returns the quotient of g by count classes. It takes over the space of
+// g, which builds again what it needs later.
+func (g *Network) divide(class []int32, count int) quotient {
+	f, arcs := g.forward, g.arcs.Renamed(class)
+	if g.links != nil {
+		arcs = g.links.Renamed(class).BothWays()
+	}
+	if f == nil || g.stored {
+		f = new(flow.Network)
+	} else {
+		g.forward = nil
+	}
+	h := &Network{n: count, arcs: f.Load(count, arcs).Pipes(), threads: g.threads, stored: true, forward: f}
+	if g.links != nil {
+		h.links = h.arcs.Rising()
+	}
+	return quotient{h, class}
+}
+
+// contract returns the quotient by count classes of q's nodes if they are few
+// enough to pay for it, and otherwise q.
+func (q quotient) contract(class []int32, count int) (_ quotient, shrunk bool) {
+	if count > q.n-1-q.n/8 {
+		return q, false
+	}
+	return q.then(q.divide(class, count)), true
+}
+
+// Inseparable returns for each node a class, under count, that no set with ρ under
+// bound parts. If g is not symmetric or would shrink too little, class is nil.
+func (g *Network) Inseparable(ctx context.Context, bound int64) (class []int32, count int) {
+	q := g.within(ctx, bound)
+	return q.class, q.n
+}
+
+// within returns a quotient of g that keeps every set with ρ under bound. It may
+// have only one node.
+func (g *Network) within(ctx context.Context, bound int64) quotient {
+	q := g.whole()
+	for shrunk := bound > 0 && g.isSymmetric(); shrunk && q.n > 1 && ctx.Err() == nil; {
+		q, shrunk = q.contract(q.scan(ctx, ends{}, bound).classes())
+	}
+	return q
+}
+
+// local returns q with its nodes in breadth-first order, if that is likely to
+// pay. A search through a large mesh, ring or road map spends its time waiting
+// for neighbours that lie far apart. Classes are in a good order as they come.
+func (q quotient) local() quotient {
+	if q.renumbered == nil {
+		q.renumbered = new(q.whole())
+		if f := q.entering(nil); !q.stored && isScattered(q.n, f) {
+			if place := breadthFirst(q.n, f); place != nil {
+				q.in, q.out, q.order = nil, nil, nil
+				*q.renumbered = q.divide(place, q.n)
+			}
+		}
+	}
+	return q.then(*q.renumbered)
+}
+
+// fitsInCache is a number of arcs for which the order of the nodes is no matter.
+const fitsInCache = 1 << 16
+
+// isScattered reports whether f is large, and many arcs of a sample join nodes
+// whose numbers are far apart.
+func isScattered(n int, f *flow.Network) bool {
+	if f.Size() <= fitsInCache {
+		return false
+	}
+	far, all := 0, 0
+	for v := 0; v < n; v += 1 + n/1024 {
+		for a, end := f.Entering(int32(v)); a < end; a++ {
+			if u, _ := f.At(a); max(int(u)-v, v-int(u)) > n/32 {
+				far++
+			}
+			all++
+		}
+	}
+	return far > all/4
+}
+
+// breadthFirst returns the place of each node in a backward search. It returns
+// nil if the search widens so quickly that no order is good.
+func breadthFirst(n int, f *flow.Network) (place []int32) {
+	order, seen := make([]int32, 0, n), make([]bool, n)
+	for start := range int32(n) {
+		if seen[start] {
+			continue
+		}
+		order, seen[start] = append(order, start), true
+		for i := len(order) - 1; i < len(order); i++ {
+			if len(order)-i > n/16 {
+				return nil
+			}
+			if i%16 == 0 {
+				f.Prefetch(order[i:min(i+16, len(order))])
+			}
+			for a, end := f.Entering(order[i]); a < end; a++ {
+				if u, _ := f.At(a); !seen[u] {
+					order, seen[u] = append(order, u), true
+				}
+			}
+		}
+	}
+	place = make([]int32, n)
+	for i, v := range order {
+		place[v] = int32(i)
+	}
+	return place
+}
