@@ -45,14 +45,14 @@ func (s *search) branch(gs *guards) {
 		if g.margin >= s.budget() {
 			return
 		}
-		if g.breach == nil {
+		if g.remove == nil {
 			break
 		}
-		r := s.heaviest(g.breach)
+		r := s.heaviest(g.remove)
 		split(r)
 		s.aroundEdge(r.Arc, func(x int32) {
-			if g := gs.of(x); slices.ContainsFunc(g.breach, func(b digraph.Removal) bool { return s.Edge(b.Arc) == s.Edge(r.Arc) }) {
-				g.breach = nil
+			if g := gs.of(x); slices.ContainsFunc(g.remove, func(b digraph.Removal) bool { return s.Edge(b.Arc) == s.Edge(r.Arc) }) {
+				g.remove = nil
 			}
 		})
 	}

@@ -15,6 +15,7 @@
 //	costs that only rule arcs out   package block, on the allowed arcs
 //	one arc or one node             the first bounds, in first.go
 //	k = 1 without links             a polynomial algorithm, in double.go
+//	groups that tie inside          a bound by parts, in parts.go
 //	k > 1                           bounds from the same double cut
 //	large counts on few nodes       every obstruction, in few.go
 //	the rest                        branch and bound, in branch.go and guard.go
@@ -72,6 +73,9 @@ type search struct {
 	light []int32
 	// nesting is the total size of the dual sets that are not nodes.
 	nesting float64
+	// listed, once and twice are scratch space for allBut.
+	listed      []bool
+	once, twice []block.Item
 
 	// left holds the copies not removed, and spared those of them that may not be.
 	left, spared []int64
@@ -86,6 +90,7 @@ func newSearch(ctx context.Context, p digraph.Problem, cheapest *mincost.Union) 
 	s := &search{
 		Face: f, Bounds: bounds.New(ctx, 1, p.Progress), original: p, into: digraph.NewAdjacency(f.N, f.Head),
 		forced: make([]int64, f.N), left: slices.Clone(f.Count), spared: make([]int64, len(f.Tail)),
+		listed: make([]bool, len(f.Tail)),
 	}
 	f.Mate = slices.Repeat([]int32{none}, len(f.Tail))
 	for a, origin := range f.Origin {
@@ -154,6 +159,9 @@ func (s *search) run() {
 	default:
 		gs := s.newGuards()
 		if s.Raise(s.weakest(gs).margin); !s.Over() {
+			s.boundByParts(gs)
+		}
+		if !s.Over() {
 			s.boundByDoubleCut()
 		}
 		if s.hasFewObstructions() {

@@ -139,8 +139,8 @@ func (d *doubleCutter) record(g *flat, value int64, sets [][]int32) {
 			}
 		}
 	}
-	if remove, price := d.allBut(d.K-1, arcs, nil); price != inf {
-		d.offer(d.byEdge(remove))
+	if remove := d.allBut(d.K-1, arcs, d.budget()); remove != nil {
+		d.offer(remove)
 	}
 }
 

@@ -10,7 +10,6 @@ package costblock
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 )
@@ -122,7 +121,7 @@ func (e *enumeration) starve(v int32, stay, least int64, arcs []int32) {
 	switch {
 	case stay+e.K*int64(e.N-int(v)) < 0 || least+e.rest[v] >= e.budget()*e.arcsPerPrice():
 	case int(v) == e.N:
-		if remove, ok := e.lightestCover(stay, arcs); ok {
+		if remove := e.allBut(stay, arcs, e.budget()); remove != nil {
 			e.offer(remove)
 		}
 	case v == e.Root:
@@ -133,40 +132,4 @@ func (e *enumeration) starve(v int32, stay, least int64, arcs []int32) {
 			e.starve(v+1, stay, least, arcs)
 		}
 	}
-}
-
-// lightestCover returns the lightest removals that leave at most stay copies of
-// the arcs. A copy of a link with both its arcs among them counts twice, and the
-// price is convex in the number of such copies.
-func (e *enumeration) lightestCover(stay int64, arcs []int32) ([]digraph.Removal, bool) {
-	need := -stay
-	for _, a := range arcs {
-		need, stay = need+e.left[a], stay-e.spared[a]
-	}
-	if stay < 0 || need > (e.budget()-1)/e.Weight[e.light[0]]*e.arcsPerPrice() {
-		return nil, false
-	}
-	var once, twice []int32
-	var onceCopies, twiceCopies int64
-	for _, a := range arcs {
-		switch {
-		case e.Weight[a] == inf:
-		case e.Mate[a] == none || !slices.Contains(arcs, e.Mate[a]):
-			once, onceCopies = append(once, a), onceCopies+e.left[a]
-		case a < e.Mate[a]:
-			twice, twiceCopies = append(twice, a), twiceCopies+e.left[a]
-		}
-	}
-	cover := func(doubles int64) ([]digraph.Removal, int64) {
-		remove, some := e.allBut(twiceCopies-doubles, twice, nil)
-		remove, more := e.allBut(onceCopies-max(need-2*doubles, 0), once, remove)
-		return remove, some + more
-	}
-	fewest, most := max(need-onceCopies+1, 0)/2, min((need+1)/2, twiceCopies)
-	remove, _ := cover(fewest + int64(sort.Search(int(most-fewest), func(i int) bool {
-		_, here := cover(fewest + int64(i))
-		_, next := cover(fewest + int64(i) + 1)
-		return here <= next
-	})))
-	return remove, true
 }

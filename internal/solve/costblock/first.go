@@ -26,13 +26,9 @@ func (s *search) cutForced() {
 // starveNodes offers all but the k−1 heaviest arcs into the weakest node.
 func (s *search) starveNodes() {
 	best, bound := []digraph.Removal(nil), s.Cutoff
-	var arcs []int32
-	var remove []digraph.Removal
 	for v := range int32(s.N) {
-		var price int64
-		arcs = append(arcs[:0], s.into.At(v)...)
-		if remove, price = s.allBut(s.K-1, arcs, remove[:0]); price < bound && v != s.Root {
-			best, bound = slices.Clone(remove), price
+		if remove := s.allBut(s.K-1, s.into.At(v), bound); remove != nil {
+			best, bound = remove, s.WeightOf(remove)
 		}
 	}
 	if best != nil {

@@ -100,6 +100,32 @@ func (g *flat) addArc(origin, tail, head int32, count, weight int64) {
 	}
 }
 
+// quotient returns some arcs of g on n nodes, where rename gives each end its new
+// number, or none to drop the arc. The result has no numbers for the face's nodes.
+func (g *flat) quotient(n int, arcs []int32, rename func(v int32) int32) *flat {
+	h := &flat{Digraph: digraph.Digraph{N: n}, s: g.s}
+	for _, a := range arcs {
+		if tail, head := rename(g.Tail[a]), rename(g.Head[a]); tail != none && head != none && tail != head {
+			h.addArc(g.origin[a], tail, head, g.Count[a], g.Weight[a])
+		}
+	}
+	return h
+}
+
+// clone returns a copy to which nodes and arcs may be added.
+func (g *flat) clone() *flat {
+	h := *g
+	h.Tail, h.Head, h.Count, h.Weight = slices.Clip(h.Tail), slices.Clip(h.Head), slices.Clip(h.Count), slices.Clip(h.Weight)
+	h.origin, h.pinned, h.gate = slices.Clip(h.origin), slices.Clip(h.pinned), slices.Clone(h.gate)
+	return &h
+}
+
+func (g *flat) reversed() *flat {
+	h := *g
+	h.Tail, h.Head = g.Head, g.Tail
+	return &h
+}
+
 // problem returns the problem on a copy of g's header, without mates.
 func (g *flat) problem(root int32) digraph.Problem {
 	d := g.Digraph

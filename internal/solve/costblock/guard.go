@@ -21,15 +21,23 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/cut"
 )
 
+// A breach is what is known of the lightest removals that break something.
+type breach struct {
+	// margin is a weight that none is under.
+	margin int64
+	// remove is nil, or the lightest so far. It weighs margin unless the context has ended.
+	remove []digraph.Removal
+}
+
 type guard struct {
+	breach
 	anchor int32
 	pinned bool
-	// margin is a weight that no breach of the guard is under.
-	margin int64
-	// breach is nil, or the lightest removals that break it, which weigh margin.
-	breach []digraph.Removal
 	// inspected says that the anchor has been chosen by its margin.
 	inspected bool
+	// unrooted is a weight that no blocker of the flat's own unions was under at
+	// the first inspection.
+	unrooted int64
 }
 
 // guards holds a guard for each dual set that is not a node.
@@ -88,7 +96,7 @@ func (s *search) after(r digraph.Removal, gs *guards) *guards {
 	next := &guards{gs.first, slices.Clone(gs.list), s.union()}
 	s.aroundEdge(r.Arc, func(x int32) {
 		g := next.of(x)
-		g.margin, g.breach = max(g.margin-r.Count*s.Weight[r.Arc], 0), nil
+		g.margin, g.remove = max(g.margin-r.Count*s.Weight[r.Arc], 0), nil
 	})
 	for a, use := range next.base {
 		if use == gs.base[a] {
@@ -118,7 +126,7 @@ func (s *search) aroundEdge(a int32, visit func(x int32)) {
 // invalidate forgets what is known of the guards of x and the dual sets around it.
 func (s *search) invalidate(x int32, gs *guards) {
 	for ; x != none; x = s.Sets[x].Parent {
-		gs.of(x).margin, gs.of(x).breach = 0, nil
+		gs.of(x).breach = breach{}
 	}
 }
 
@@ -128,7 +136,7 @@ func (s *search) weakest(gs *guards) *guard {
 	weakest := &gs.list[0]
 	for x := gs.first; x <= s.top() && s.Ctx.Err() == nil; x++ {
 		g := gs.of(x)
-		if g.breach == nil && g.margin < s.budget() {
+		if g.remove == nil && g.margin < s.budget() {
 			s.inspect(x, gs)
 		}
 	}
@@ -138,7 +146,7 @@ func (s *search) weakest(gs *guards) *guard {
 		}
 	}
 	if weakest.margin < s.budget() {
-		s.try(weakest.breach)
+		s.try(weakest.remove)
 	}
 	return weakest
 }
@@ -152,9 +160,9 @@ func (s *search) inspect(x int32, gs *guards) {
 		s.invalidate(s.Sets[x].Parent, gs)
 	}
 	if isExact {
-		s.try(g.breach)
+		s.offerIfBlocks(inside, g.breach)
 	} else if g.margin < s.budget() && !old.inspected {
-		s.blockInside(inside)
+		g.unrooted = s.blockInside(inside)
 	}
 }
 
@@ -163,13 +171,13 @@ func (s *search) inspect(x int32, gs *guards) {
 func (s *search) measure(x int32, gs *guards, inside *flat) (isExact bool) {
 	g := gs.of(x)
 	if x == s.top() {
-		s.ask(g, inside, inside.problem(inside.node(s.Root)))
+		g.breach, _ = s.ask(inside, inside.problem(inside.node(s.Root)), s.budget())
 		return true
 	}
 	if s.isWhole(x) && !g.pinned {
 		// Nothing leaves x, so it needs no anchor beside this guard and the top's.
 		if p, opposite := inside.withLinks(none); opposite {
-			s.ask(g, inside, p)
+			g.breach, _ = s.ask(inside, p, s.budget())
 			return true
 		}
 	}
@@ -184,26 +192,33 @@ func (s *search) measure(x int32, gs *guards, inside *flat) (isExact bool) {
 	return isExact
 }
 
-// blockInside tries the lightest blocker of the unions on a flat. A cheapest
-// union enters a dual set only k times, so it holds one of them.
-func (s *search) blockInside(inside *flat) {
-	var g guard
-	p, _ := inside.withLinks(none)
-	s.ask(&g, inside, p)
-	s.try(g.breach)
+// blockInside tries the lightest blocker of the unions on a flat, since a cheapest
+// union holds one of them. It returns a weight that no such blocker is under.
+func (s *search) blockInside(inside *flat) int64 {
+	p, opposite := inside.withLinks(none)
+	b, _ := s.ask(inside, p, s.budget())
+	if s.offerIfBlocks(inside, b); !opposite {
+		return 0
+	}
+	return b.margin
 }
 
-// ask sets the margin and breach of g to those of a problem on a flat digraph,
-// and returns the set that the breach starves.
-func (s *search) ask(g *guard, inside *flat, p digraph.Problem) []int32 {
-	b := block.Below(s.Ctx, p, s.budget())
-	if g.margin, g.breach = b.Lower, inside.inFace(b.Remove); len(g.breach) == 0 || b.Lower < b.Value {
-		g.breach = nil
+// offerIfBlocks tries a blocker of a flat. If the context has ended it cannot, but
+// a blocker needs no trial unless something in the flat is pinned.
+func (s *search) offerIfBlocks(g *flat, b breach) {
+	if s.try(b.remove); s.Ctx.Err() != nil && b.remove != nil && !slices.Contains(g.pinned, true) {
+		s.offer(s.byEdge(b.remove))
 	}
-	if b.Sets == nil {
-		return nil
+}
+
+// ask returns the lightest blocker under cutoff of a problem on a flat, and the
+// sets that it starves.
+func (s *search) ask(g *flat, p digraph.Problem, cutoff int64) (breach, [][]int32) {
+	b := block.Below(s.Ctx, p, cutoff)
+	if len(b.Remove) == 0 {
+		b.Remove = nil
 	}
-	return b.Sets[0]
+	return breach{min(b.Lower, cutoff), g.inFace(b.Remove)}, b.Sets
 }
 
 // chooseAnchor looks for the anchor of the greatest margin. A better one lies
@@ -211,35 +226,33 @@ func (s *search) ask(g *guard, inside *flat, p digraph.Problem) []int32 {
 func (s *search) chooseAnchor(x int32, gs *guards, inside *flat) {
 	const patience = 4
 	g, choices := gs.of(x), s.anchors(x, gs)
-	trial := guard{anchor: g.anchor, inspected: g.inspected}
-	for tries := 0; ; tries++ {
-		starved := s.ask(&trial, inside, inside.problem(inside.node(trial.anchor)))
-		if tries == 0 || trial.margin > g.margin {
-			*g = trial
+	for tries, anchor := 0, g.anchor; ; tries++ {
+		b, starved := s.ask(inside, inside.problem(inside.node(anchor)), s.budget())
+		if tries == 0 || b.margin > g.margin {
+			g.breach, g.anchor = b, anchor
 		}
 		if starved == nil || s.Ctx.Err() != nil || g.margin > 0 && (g.inspected || tries >= patience) {
 			return
 		}
-		if choices = inside.within(choices, starved); len(choices) == 0 {
+		if choices = inside.within(choices, starved[0]); len(choices) == 0 {
 			return
 		}
-		trial.anchor = s.pivot(choices)
+		anchor = s.pivot(choices)
 	}
 }
 
 // askPinned asks for k trees from outside x, by the arcs that base enters it with.
 func (s *search) askPinned(x int32, gs *guards, inside *flat) {
 	g, pins := gs.of(x), slices.DeleteFunc(s.intoSet(x), func(a int32) bool { return gs.base[a] == 0 })
-	fed := *inside
-	fed.gate = slices.Clone(inside.gate)
+	fed := inside.clone()
 	outside := fed.addNode(false)
 	for _, a := range pins {
 		fed.admit(a, outside, gs.base, true)
 	}
-	s.ask(g, &fed, fed.problem(outside))
+	g.breach, _ = s.ask(fed, fed.problem(outside), s.budget())
 	for _, a := range pins {
 		if r, price := s.touch(a, gs.base[a]); price < g.margin {
-			g.margin, g.breach = price, []digraph.Removal{r}
+			g.margin, g.remove = price, []digraph.Removal{r}
 		}
 	}
 }

@@ -7,24 +7,38 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/block"
 )
 
-// allBut appends to remove all but the heaviest stay copies of the arcs, which
-// it reorders, and returns the price too.
-func (s *search) allBut(stay int64, arcs []int32, remove []digraph.Removal) ([]digraph.Removal, int64) {
-	slices.SortFunc(arcs, func(a, b int32) int { return s.byWeight(b, a) })
-	price := int64(0)
+// allBut returns the lightest removals that leave at most stay copies of the arcs,
+// or nil if they are not under cutoff. A link with both its arcs among them counts twice.
+func (s *search) allBut(stay int64, arcs []int32, cutoff int64) []digraph.Removal {
+	excess, lightest := -stay, inf
 	for _, a := range arcs {
-		kept := min(stay, s.left[a])
-		if stay -= kept; kept == s.left[a] {
-			continue
-		}
-		if s.Weight[a] == inf {
-			return remove, inf
-		}
-		remove, price = append(remove, digraph.Removal{Arc: a, Count: s.left[a] - kept}), price+(s.left[a]-kept)*s.Weight[a]
+		excess, lightest = excess+s.left[a], min(lightest, s.Weight[a])
 	}
-	return remove, price
+	if lightest > 0 && excess > (cutoff-1)/lightest*s.arcsPerPrice() {
+		return nil
+	}
+	for _, a := range arcs {
+		s.listed[a] = true
+	}
+	s.once, s.twice = s.once[:0], s.twice[:0]
+	for _, a := range arcs {
+		item := block.Item{Arc: s.Edge(a), Weight: s.Weight[a], Count: s.left[a] - s.spared[a], Protected: s.spared[a]}
+		if mate := s.Mate[a]; mate == none || !s.listed[mate] {
+			s.once = append(s.once, item)
+		} else if a < mate {
+			s.twice = append(s.twice, item)
+		}
+	}
+	for _, a := range arcs {
+		s.listed[a] = false
+	}
+	if remove, price := block.LightestRemoval(s.once, s.twice, stay); price < cutoff {
+		return remove
+	}
+	return nil
 }
 
 func (s *search) byWeight(a, b int32) int {

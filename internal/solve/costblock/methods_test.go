@@ -83,6 +83,15 @@ func TestAnchors(t *testing.T) {
 		if got, plain := alone(c.p, u, byDoubleCut), byDefinition(c.p, u.Cost, inf); got != c.want || plain != c.want {
 			t.Errorf("%s: %d, and %d by definition, want %d", name, got, plain, c.want)
 		}
+		alone(c.p, u, func(s *search) {
+			gs := s.newGuards()
+			for x := gs.first; x < s.top(); x++ {
+				gs.of(x).unrooted = s.blockInside(s.flatten(x, gs))
+			}
+			if s.boundByParts(gs); s.Lower != c.want || s.Best != c.want {
+				t.Errorf("%s: the parts give %d to %d, want %d", name, s.Lower, s.Best, c.want)
+			}
+		})
 	}
 }
 
