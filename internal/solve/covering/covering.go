@@ -71,13 +71,17 @@ func Solve(b *bounds.Bounds, p Problem) ([]int64, error) {
 	if p.Start != nil {
 		s.keep(p.Start)
 	}
+	return s.solve()
+}
+
+func (s *search) solve() ([]int64, error) {
 	s.run()
-	if s.err != nil && !b.Closed() {
+	if s.err != nil && !s.Closed() {
 		return s.best, s.err
 	}
 	if s.best != nil {
 		// The price is proved, so a failure here only leaves free items in.
-		if lean, err := p.withoutSpare(s.best); err == nil {
+		if lean, err := s.p.withoutSpare(s.best); err == nil {
 			return lean, nil
 		}
 	}

@@ -29,6 +29,25 @@ func lazily(p Problem, few int) Problem {
 	return p
 }
 
+// sparsely solves a lazy problem by SolveSparse.
+func sparsely(b *bounds.Bounds, p Problem) ([]int64, error) {
+	dense := func(picks []Pick) []int64 {
+		choice := make([]int64, len(p.Price))
+		for _, pick := range picks {
+			choice[pick.Item] = pick.Count
+		}
+		return choice
+	}
+	picks, err := SolveSparse(b, Sparse{
+		Item:     func(j int32) (int64, int64) { return p.Price[j], p.Most[j] },
+		Violated: func(picks []Pick) ([]Row, error) { return p.Violated(dense(picks)) },
+	})
+	if picks == nil {
+		return nil, err
+	}
+	return dense(picks), err
+}
+
 func meets(rows []Row, choice []int64) bool {
 	return !slices.ContainsFunc(rows, func(r Row) bool { return r.shortfall(choice) > 0 })
 }
@@ -111,7 +130,11 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		b := bounds.New(t.Context(), cutoff, nil)
-		choice, err := Solve(&b, asked)
+		solve := Solve
+		if seed%4 == 1 {
+			solve = sparsely
+		}
+		choice, err := solve(&b, asked)
 		if err != nil || !b.Closed() || b.Best != want {
 			t.Fatalf("seed %d: %v with bounds %d and %d, want %d", seed, err, b.Lower, b.Best, want)
 		}
@@ -212,15 +235,14 @@ func TestFailuresEndTheSearch(t *testing.T) {
 
 func BenchmarkHittingSet(b *testing.B) {
 	for name, p := range map[string]Problem{
-		"short":  hittingSet(1, 200, 500, 5, 100),
-		"long":   hittingSet(1, 1000, 2000, 100, 100),
-		"unit":   hittingSet(1, 200, 300, 50, 1),
-		"sparse": hittingSet(1, 1500, 600, 30, 100),
+		"tiny":   hittingSet(1, 40, 10, 6, 100),
+		"short":  hittingSet(1, 200, 400, 5, 100),
+		"sparse": hittingSet(1, 1500, 400, 30, 100),
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				within := bounds.New(b.Context(), digraph.Inf, nil)
-				if _, err := Solve(&within, lazily(p, 10)); err != nil {
+				if _, err := sparsely(&within, lazily(p, 10)); err != nil {
 					b.Fatal(err)
 				}
 			}
