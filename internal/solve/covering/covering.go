@@ -65,7 +65,8 @@ type Problem struct {
 // to spare, not even one of price 0.
 //
 // If b.Ctx ends or a function of p fails, Solve returns that error with the best
-// solution so far, which may be nil, and b.Lower is a valid bound.
+// solution so far, which may be nil, and b.Lower is a valid bound. The same goes
+// for ErrTooLarge.
 func Solve(b *bounds.Bounds, p Problem) ([]int64, error) {
 	s := newSearch(b, p)
 	if p.Start != nil {
@@ -90,8 +91,8 @@ func (s *search) solve() ([]int64, error) {
 
 var errRowMet = errors.New("covering: a choice was refused by rows that it meets")
 
-// shortfall returns what a choice lacks to meet r, which may be negative.
-func (r Row) shortfall(choice []int64) int64 {
+// Shortfall returns what a choice lacks to meet r, which may be negative.
+func (r Row) Shortfall(choice []int64) int64 {
 	need := r.Need
 	for _, t := range r.Terms {
 		need -= t.Coef * choice[t.Item]
@@ -103,7 +104,7 @@ func (r Row) shortfall(choice []int64) int64 {
 func (p *Problem) unmet(choice []int64) ([]Row, error) {
 	var rows []Row
 	for _, r := range p.Rows {
-		if r.shortfall(choice) > 0 {
+		if r.Shortfall(choice) > 0 {
 			rows = append(rows, r)
 		}
 	}
@@ -111,7 +112,7 @@ func (p *Problem) unmet(choice []int64) ([]Row, error) {
 		return rows, nil
 	}
 	rows, err := p.Violated(choice)
-	if err == nil && len(rows) > 0 && !slices.ContainsFunc(rows, func(r Row) bool { return r.shortfall(choice) > 0 }) {
+	if err == nil && len(rows) > 0 && !slices.ContainsFunc(rows, func(r Row) bool { return r.Shortfall(choice) > 0 }) {
 		err = errRowMet
 	}
 	return rows, err
@@ -135,7 +136,7 @@ func (p *Problem) withoutSpare(solution []int64) ([]int64, error) {
 			break
 		}
 		for _, r := range rows {
-			lack := r.shortfall(choice)
+			lack := r.Shortfall(choice)
 			for _, t := range r.Terms {
 				if lack > 0 && t.Coef > 0 {
 					more := min(solution[t.Item]-choice[t.Item], ceilDiv(lack, t.Coef))

@@ -20,7 +20,7 @@ func lazily(p Problem, few int) Problem {
 	rows := p.Rows
 	p.Rows, p.Violated = nil, func(choice []int64) (unmet []Row, _ error) {
 		for _, r := range rows {
-			if len(unmet) < few && r.shortfall(choice) > 0 {
+			if len(unmet) < few && r.Shortfall(choice) > 0 {
 				unmet = append(unmet, r)
 			}
 		}
@@ -49,7 +49,7 @@ func sparsely(b *bounds.Bounds, p Problem) ([]int64, error) {
 }
 
 func meets(rows []Row, choice []int64) bool {
-	return !slices.ContainsFunc(rows, func(r Row) bool { return r.shortfall(choice) > 0 })
+	return !slices.ContainsFunc(rows, func(r Row) bool { return r.Shortfall(choice) > 0 })
 }
 
 // small returns a problem with ties, free items, or prices that floating point cannot tell apart.
@@ -170,7 +170,7 @@ func byBranching(p Problem, choice []int64, barred []bool, price, best int64) in
 	if price >= best {
 		return best
 	}
-	i := slices.IndexFunc(p.Rows, func(r Row) bool { return r.shortfall(choice) > 0 })
+	i := slices.IndexFunc(p.Rows, func(r Row) bool { return r.Shortfall(choice) > 0 })
 	if i < 0 {
 		return price
 	}

@@ -19,7 +19,7 @@ type draft struct {
 // catchUp takes in the rows that the pool has gained.
 func (d *draft) catchUp() {
 	for _, r := range d.rows[len(d.lack):] {
-		d.lack = append(d.lack, r.shortfall(d.choice))
+		d.lack = append(d.lack, r.Shortfall(d.choice))
 	}
 }
 

@@ -42,7 +42,7 @@ func newPool(items int) *pool {
 // add adds r in its strongest form, without the items that the box fixes. It
 // returns the pool's row, or nil if every choice in the box meets r.
 func (p *pool) add(r Row, within box, rounded bool) *row {
-	lack := r.shortfall(within.lo)
+	lack := r.Shortfall(within.lo)
 	if lack <= 0 {
 		return nil
 	}

@@ -47,10 +47,11 @@ func (a wide) float() float64 { return float64(a.hi)*(1<<64) + float64(a.lo) }
 // A proof is a lower bound on the solutions in a box, with the reduced prices
 // that raise it. Both are multiplied by one.
 type proof struct {
-	within  box
-	one     int64
-	total   wide
-	reduced []wide
+	within      box
+	one         int64
+	total       wide
+	multipliers []int64
+	reduced     []wide
 }
 
 // prove sums the bound that the multipliers y of the rows give within a box,
@@ -67,10 +68,11 @@ func (p *proof) prove(price []int64, rows []*row, y []float64, within box) {
 	_, exponent := math.Frexp(sum)
 	scale := math.Ldexp(1, 62-exponent)
 	p.within, p.one, p.total, p.reduced = within, int64(max(scale, 1)), wide{}, zeros(p.reduced, len(price))
+	p.multipliers = zeros(p.multipliers, len(rows))
 	for i, r := range rows {
-		if usable(y[i]) {
+		if usable(y[i]) && r.Need > 0 {
 			multiplier := int64(y[i] * scale)
-			p.total = p.total.plus(product(multiplier, r.Need))
+			p.multipliers[i], p.total = multiplier, p.total.plus(product(multiplier, r.Need))
 			for _, t := range r.Terms {
 				p.reduced[t.Item] = p.reduced[t.Item].minus(product(multiplier, t.Coef))
 			}

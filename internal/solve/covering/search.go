@@ -164,13 +164,12 @@ func (s *search) relax(at *branch) bool {
 		at.bound = digraph.Inf
 		return false
 	}
-	steps := 1000 + 20*(len(s.lp.rows)+len(s.price))
 	for try, enough := 0, float64(s.target())+0.05; try < 3; try, enough = try+1, math.Inf(1) {
 		if try == 2 {
 			s.lp.reset()
 		}
 		s.lp.load(s.local)
-		optimal := s.lp.solve(steps, enough)
+		optimal := s.lp.solve(s.lp.patience(), enough)
 		s.proof.prove(s.price, s.lp.rows, s.lp.multipliers(), s.local)
 		if at.bound = max(at.bound, s.proof.bound()); at.parent == nil {
 			s.raise(at.bound)
@@ -303,7 +302,7 @@ func (s *search) raise(bound int64) {
 // over reports whether the search has ended, for any reason.
 func (s *search) over() bool {
 	if s.err == nil && !s.Closed() {
-		s.err = s.Ctx.Err()
+		s.err = s.lp.failure()
 	}
 	return s.err != nil || s.Closed()
 }

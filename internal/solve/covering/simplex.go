@@ -79,12 +79,12 @@ func (l *relaxation) add(r *row) {
 
 // retire ages the slack rows, and drops those that have long been so, once they are many.
 func (l *relaxation) retire() {
-	const patience = 6
+	const long = 6
 	old := 0
 	for i, r := range l.rows {
 		if r.idle++; l.place[int(l.items)+i] >= 0 {
 			r.idle = 0
-		} else if r.idle > patience {
+		} else if r.idle > long {
 			old++
 		}
 	}
@@ -99,7 +99,7 @@ func (l *relaxation) retire() {
 	l.rows, l.place, l.value, l.reduced, l.norm = nil, l.place[:n], l.value[:n], l.reduced[:n], l.norm[:n]
 	for i, r := range rows {
 		q, length, idle := place[i], norm[i], r.idle
-		if r.active = false; idle <= patience {
+		if r.active = false; idle <= long {
 			v := len(l.place)
 			l.add(r)
 			if l.place[v], l.norm[v], r.idle = q, length, idle; q >= 0 {
@@ -173,7 +173,7 @@ func (l *relaxation) solve(steps int, enough float64) bool {
 		if out < 0 {
 			return true
 		}
-		if steps <= 0 || l.objective > enough || steps%16 == 0 && l.ctx.Err() != nil {
+		if steps <= 0 || l.objective > enough || steps%16 == 0 && l.failure() != nil {
 			return false
 		}
 		l.pivots++
@@ -194,6 +194,17 @@ func (l *relaxation) solve(steps int, enough float64) bool {
 		l.move(in, out, gap, step)
 		l.exchange(in, out)
 	}
+}
+
+// patience returns a number of steps that only a solve in trouble needs.
+func (l *relaxation) patience() int { return 1000 + 20*len(l.value) }
+
+// failure returns the reason, if there is one, to solve no further.
+func (l *relaxation) failure() error {
+	if len(l.tight) > mostTight {
+		return ErrTooLarge
+	}
+	return l.ctx.Err()
 }
 
 // leaving returns the basic variable that is most out of bounds, or -1, and

@@ -1,0 +1,214 @@
+package harden
+
+// This file solves the covering problem over the listed items.
+//
+// Without a root, the trees' roots are items too, so that single sets make the
+// rows, and not subpartitions. A root has the price of the best repair. A choice
+// with more roots than it must have is then of no interest.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/bounds"
+	"github.com/arbcut/arbcut/internal/solve/covering"
+	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/flow"
+)
+
+// A model is the covering problem of a solver's present items.
+type model struct {
+	*solver
+	separator *separator
+	// columns holds the solver's items and then the roots, as arcs from node N.
+	columns     []Edge
+	into, outOf digraph.Adjacency
+	// rootsPrice is what the fewest roots add to the price of a repair.
+	rootsPrice int64
+	// one is the capacity that stands for a whole edge in the trial of a point.
+	one int64
+}
+
+// roots returns how many roots a repair needs to place. With links, no single
+// set can fall as short as the slack, so that is all that they have to make up.
+func (s *solver) roots() int64 {
+	trees, slack := s.trees()
+	if s.Links {
+		return slack
+	}
+	return trees
+}
+
+func (s *solver) newModel(sep *separator) (*model, error) {
+	m := &model{solver: s, separator: sep, columns: slices.Clip(s.items)}
+	if s.Root == digraph.None {
+		for v := range int32(s.N) {
+			m.columns = append(m.columns, Edge{Tail: int32(s.N), Head: v, Price: s.Cutoff, Count: s.roots()})
+		}
+		m.rootsPrice = s.Cutoff * s.roots()
+	}
+	tail, head := make([]int32, len(m.columns)), make([]int32, len(m.columns))
+	var total float64
+	for j, e := range m.columns {
+		tail[j], head[j], total = e.Tail, e.Head, total+float64(max(e.Price, 2))*float64(e.Count)
+	}
+	m.into, m.outOf = digraph.NewAdjacency(s.N+1, head), digraph.NewAdjacency(s.N+1, tail)
+	m.one = min(digraph.Limit/4/int64(len(s.Tail)+2*len(tail)+s.N)/(s.K+s.Survive), 1<<20)
+	if total > float64(digraph.Limit) || m.one == 0 {
+		return nil, errOverflow
+	}
+	return m, nil
+}
+
+// search closes the bounds, given a repair.
+func (s *solver) search() error {
+	if s.Closed() {
+		return nil
+	}
+	sep := newSeparator(s.Problem)
+	if s.Candidates == nil {
+		return s.searchPairs(sep)
+	}
+	m, err := s.newModel(sep)
+	if err != nil {
+		return err
+	}
+	return m.solve(m.firstDemands(), digraph.Inf)
+}
+
+// firstDemands returns the demands of single nodes, and of all for the roots.
+func (m *model) firstDemands() (demands []demand) {
+	trees, _ := m.trees()
+	for v := range int32(m.N) {
+		if d := m.separator.ofCut([]int32{v}, trees, m.Root == digraph.None); d.need > 0 && (v != m.Root || m.Links) {
+			demands = append(demands, d)
+		}
+	}
+	if m.Root == digraph.None {
+		demands = append(demands, demand{sets: [][]int32{flow.Shuffled(m.N)}, need: m.roots(), roots: true})
+	}
+	return demands
+}
+
+func (m *model) rows(demands []demand) []covering.Row {
+	rows := make([]covering.Row, len(demands))
+	for i, d := range demands {
+		member, r := m.separator.mark(d.sets), covering.Row{Need: d.need}
+		for _, v := range slices.Concat(d.sets...) {
+			for _, j := range m.into.At(v) {
+				tail := m.columns[j].Tail
+				if c := d.counts(member[tail], member[v], m.Links); c > 0 && (d.roots || int(tail) < m.N) {
+					r.Terms = append(r.Terms, covering.Term{Item: j, Coef: c})
+				}
+			}
+			for _, j := range m.outOf.At(v) {
+				if m.Links && member[m.columns[j].Head] == 0 {
+					r.Terms = append(r.Terms, covering.Term{Item: j, Coef: 1})
+				}
+			}
+		}
+		rows[i] = r
+	}
+	return rows
+}
+
+// edges returns the edges of a choice.
+func (m *model) edges(choice []int64) (add []Edge) {
+	for j, e := range m.columns {
+		if e.Count = choice[j]; e.Count > 0 && int(e.Tail) < m.N {
+			add = append(add, e)
+		}
+	}
+	return add
+}
+
+// problem returns the covering problem, without its functions.
+func (m *model) problem(demands []demand) covering.Problem {
+	p := covering.Problem{Rows: m.rows(demands)}
+	for _, e := range m.columns {
+		p.Price, p.Most = append(p.Price, e.Price), append(p.Most, e.Count)
+	}
+	return p
+}
+
+// separate returns demands that a point may not meet.
+func (m *model) separate(point []float64) ([]demand, error) {
+	t := m.separator.newTrial(m.columns, m.one, func(j int) int64 {
+		return int64(math.Round(min(point[j], float64(m.K+m.Survive)) * float64(m.one)))
+	})
+	if found := m.separator.cuts(t); found != nil || m.Survive == 0 {
+		return found, m.Ctx.Err()
+	}
+	// The roots' arcs come last.
+	arcs := len(t.tail)
+	for arcs > 0 && int(t.tail[arcs-1]) == m.N {
+		arcs--
+	}
+	trees, slack := m.trees()
+	g := cut.New(m.N, t.tail[:arcs], t.head[:arcs], t.capacity[:arcs], 1)
+	short, err := g.Best(m.Ctx, trees*t.one, slack*t.one+t.one>>6)
+	if err != nil || short.Sets == nil {
+		return nil, err
+	}
+	d, _ := m.separator.ofSubpartition(short.Sets)
+	return []demand{d}, nil
+}
+
+// refuse returns rows that a choice does not meet. If it finds none, the choice
+// is a repair, which it keeps, or else it meets neither of two demands of which
+// every repair meets one.
+func (m *model) refuse(choice []int64) (rows []covering.Row, either []demand, err error) {
+	if found := m.separator.cuts(m.separator.newTrial(m.columns, 1, func(j int) int64 { return choice[j] })); found != nil {
+		return m.rows(found), nil, nil
+	}
+	add := m.edges(choice)
+	if m.Root == digraph.None {
+		// Spare roots may have hidden a fault.
+		sets, err := m.obstruction(m.Ctx, add)
+		if err != nil {
+			return nil, nil, err
+		} else if sets != nil {
+			d, either := m.separator.ofSubpartition(sets)
+			if rows := m.rows([]demand{d}); either == nil || rows[0].Shortfall(choice) > 0 {
+				return rows, nil, nil
+			}
+			return nil, either, nil
+		}
+	}
+	m.keep(add)
+	return nil, nil, nil
+}
+
+// solve finds the cheapest repair among the items that meets the demands. It
+// raises the lower bound, given that no other repair is under elsewhere.
+func (m *model) solve(demands []demand, elsewhere int64) error {
+	p := m.problem(demands)
+	p.Violated = func(choice []int64) ([]covering.Row, error) {
+		rows, _, err := m.refuse(choice)
+		return rows, err
+	}
+	p.Separate = func(point []float64) ([]covering.Row, error) {
+		found, err := m.separate(point)
+		return m.rows(found), err
+	}
+	b := bounds.New(m.Ctx, m.Cutoff+m.rootsPrice, func(lower, _ int64) { m.Raise(min(lower-m.rootsPrice, elsewhere)) })
+	b.Lower = m.Lower + m.rootsPrice
+	choice, err := covering.Solve(&b, p)
+	if err != nil {
+		return err
+	}
+	if choice != nil && b.Best-m.rootsPrice < m.Cutoff {
+		_, either, err := m.refuse(choice)
+		if err != nil {
+			return err
+		}
+		for i, d := range either {
+			if err := m.solve(append(slices.Clip(demands), d), [2]int64{min(elsewhere, b.Best-m.rootsPrice), elsewhere}[i]); err != nil {
+				return err
+			}
+		}
+	}
+	m.Raise(elsewhere)
+	return nil
+}
