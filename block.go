@@ -3,10 +3,8 @@ package arbcut
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/block"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/pack"
@@ -14,7 +12,9 @@ import (
 
 // Block finds a lightest set of edges whose loss leaves g without o.K
 // arc-disjoint spanning arborescences or, if g has costs, without any of the
-// cheapest such unions.
+// cheapest such unions. With o.FailNodes nodes fail in place of edges, and with
+// g.Risks groups of edges fail too. With o.Terminals it is enough that one of
+// them survives with under o.K arc-disjoint paths from the root.
 //
 // If ctx ends first, the result has the status [TimeLimit], a valid lower bound
 // and the best blocker so far, if there is one. That is not an error. Block may
@@ -35,6 +35,7 @@ func prepareToBlock(g *Graph, o Options) (*instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	beyondEdges := o.FailNodes || g.Risks != nil || o.Terminals != nil
 	switch {
 	case o.Top > 0 && g.Costs != nil:
 		return nil, errors.New("several blockers can be listed only without costs")
@@ -42,10 +43,34 @@ func prepareToBlock(g *Graph, o Options) (*instance, error) {
 		return nil, errors.New("the paper has no algorithm for costs; use the default method")
 	case o.Method == Paper && o.Top > 0:
 		return nil, errors.New("the paper's method finds one blocker; use the default method to list several")
+	case beyondEdges && (o.Method == Paper || g.Costs != nil):
+		return nil, errors.New("terminals, node failures and shared risks go with neither costs nor the paper's method")
 	case o.Method == Paper && in.d.Mate != nil && in.root == digraph.None:
 		return nil, errors.New("the paper has no algorithm for links without a root; give a root, let arcs fail separately, or use the default method")
+	case o.FailNodes && (o.FailArcs || g.Risks != nil):
+		return nil, errors.New("where nodes fail, neither single arcs nor shared-risk groups do")
 	}
-	return in, nil
+	in.addUnits()
+	return in, in.addTerminals()
+}
+
+func (in *instance) addTerminals() error {
+	if in.o.Terminals == nil {
+		return nil
+	}
+	if in.root == digraph.None {
+		return errors.New("terminals need a root")
+	}
+	nodes, err := in.nodeSet(in.o.Terminals)
+	for _, v := range nodes {
+		if int32(v) != in.root {
+			in.terminals = append(in.terminals, int32(v))
+		}
+	}
+	if err == nil && in.terminals == nil {
+		err = errors.New("the only terminal is the root; name a node that it must reach")
+	}
+	return err
 }
 
 func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
@@ -58,18 +83,12 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	if in.d.Cost != nil {
 		return in.blockCheapest(ctx, k)
 	}
-	run := searchLightest
-	if in.o.Method == Paper {
-		run = searchByPaper
-	} else if in.o.Top > 0 {
-		run = searchTop
-	}
-	f, err := in.weigh(ctx, k, run)
+	f, err := in.weigh(ctx, k, in.search())
 	if err != nil {
 		return nil, err
 	}
 	r := in.result(k, f)
-	if r.Status != Unblockable {
+	if r.Status != Unblockable || in.o.FailNodes || in.terminals != nil {
 		return r, nil
 	}
 	ctx, cancel := bounds.WithGrace(ctx, 0)
@@ -80,24 +99,6 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	return r, err
 }
 
-func searchLightest(ctx context.Context, p digraph.Problem, _ int) (answer, error) {
-	return single(block.Solve(ctx, p)), nil
-}
-
-func searchTop(ctx context.Context, p digraph.Problem, n int) (answer, error) {
-	top, moreTies, complete := block.Top(ctx, p, n)
-	top = slices.DeleteFunc(top, func(b digraph.Blocker) bool { return b.Value == digraph.Inf })
-	switch {
-	case len(top) > 0:
-		return answer{blockers: top, lower: top[0].Lower, moreTies: moreTies, finished: complete}, nil
-	case complete:
-		return answer{lower: digraph.Inf, finished: true}, nil
-	}
-	a := single(block.Quick(p))
-	a.finished = false
-	return a, nil
-}
-
 // result names a finding. The zero finding is that of a search that never began.
 func (in *instance) result(k int64, f finding) *BlockResult {
 	r := &BlockResult{K: k, Root: in.rootID(), Status: Optimal, Blocker: noBlocker(), LowerBound: &f.lower, ErrorBound: f.errorBound, Dropped: in.dropped}
@@ -105,13 +106,13 @@ func (in *instance) result(k int64, f finding) *BlockResult {
 		r.Blocker = in.nameBlocker(f.blockers[0])
 	}
 	switch {
-	case r.Value != nil && len(r.Remove) == 0:
+	case r.Value != nil && len(r.Remove)+len(r.Fail) == 0:
 		r.Status, r.ErrorBound = AlreadyBlocked, nil
 		return r
 	case f.lower.IsInf():
 		r.Status, r.LowerBound, r.ErrorBound = Unblockable, nil, nil
 	case f.finished:
-	case in.o.Top == 0 && r.Value != nil && r.Value.Cmp(f.lower) == 0 && !slices.ContainsFunc(r.Remove, isFree):
+	case in.o.Top == 0 && r.Value != nil && r.Value.Cmp(f.lower) == 0 && !in.pays(f.blockers[0], func(w Decimal) bool { return w.Sign() == 0 }):
 		// The work that was cut short could have changed nothing.
 	default:
 		r.Status = TimeLimit
@@ -124,8 +125,6 @@ func (in *instance) result(k int64, f finding) *BlockResult {
 	}
 	return r
 }
-
-func isFree(r Removal) bool { return r.Weight.Sign() == 0 }
 
 func (in *instance) alreadyBlocked(k int64, sets [][]int32) *BlockResult {
 	r := in.result(k, finding{blockers: []digraph.Blocker{{Sets: sets}}})
@@ -145,12 +144,19 @@ func (in *instance) blockOneNode(k int64) *BlockResult {
 	return r
 }
 
-// protectedPart returns the problem of k trees on the arcs of infinite weight.
+// protectedPart returns the problem of k trees on the arcs that cannot fail.
 func (in *instance) protectedPart(k int64) digraph.Problem {
 	count := make([]int64, len(in.edge))
 	for a, e := range in.edge {
 		if in.g.weight(int(e)).IsInf() {
 			count[a] = in.d.Count[a]
+		}
+	}
+	for u := range int32(len(in.unitNames)) {
+		for _, a := range in.units.Groups[u] {
+			if !in.unitWeight(u).IsInf() {
+				count[a] = 0
+			}
 		}
 	}
 	return withCounts(in.problem(k), count)

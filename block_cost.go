@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/block"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/costblock"
 	"github.com/arbcut/arbcut/internal/solve/cut"
@@ -89,8 +88,8 @@ func (in *instance) proveOutcome(ctx context.Context, r *BlockResult, f finding,
 // blockAllQuickly is the answer when time has run out. A blocker of all unions
 // meets the cheapest, and its sets prove so without any cost.
 func (in *instance) blockAllQuickly(k int64, lower Decimal) *BlockResult {
-	b := block.Quick(in.scaleWeights(k, noPlace).apply(in.problem(k)))
-	if b.Value == 0 && len(b.Remove) == 0 {
+	b := quickest(in.scaleWeights(k, noPlace).apply(in.problem(k)))
+	if b.Value == 0 && len(b.Remove)+len(b.Fail) == 0 {
 		return in.alreadyBlocked(k, b.Sets)
 	}
 	if lower.IsInf() {

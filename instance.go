@@ -30,6 +30,16 @@ type instance struct {
 	index   []int32
 	dropped *Dropped
 	root    int32
+	// terminals is nil unless only some nodes need to be reached.
+	terminals []int32
+
+	// units is nil unless arcs fail together. Its weights are left to scale.go.
+	units     *digraph.Units
+	unitNames []string
+	// weights is nil, or holds the true weight of each edge and then of each unit.
+	// priced gives the place there of each arc, and then of each unit.
+	weights []Decimal
+	priced  []int32
 	// costExp is the place of the unit in d.Cost.
 	costExp int
 }
@@ -78,7 +88,7 @@ func wholeGraph(g *Graph, o Options) (*instance, error) {
 	if o.Threads == 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
-	in := &instance{g: g, o: o, ids: g.Nodes, root: digraph.None}
+	in := &instance{g: g, o: o, ids: g.Nodes, weights: g.Weights, root: digraph.None}
 	in.view = &view.Graph[Edge]{Nodes: g.Nodes, Edges: g.Edges, Counts: g.Counts, Reverse: o.Reverse}
 	return in, in.buildArcs()
 }
@@ -109,6 +119,7 @@ func (in *instance) buildArcs() error {
 		d.Mate = slices.Repeat([]int32{digraph.None}, m)
 	}
 	in.d, in.edge = d, make([]int32, m)
+	in.priced = in.edge
 	a := int32(0)
 	for arc := range in.view.Arcs() {
 		d.Tail[a], d.Head[a], in.edge[a] = int32(arc.Tail), int32(arc.Head), int32(arc.Edge)
@@ -161,7 +172,7 @@ func (in *instance) node(name string) (int32, error) {
 
 // problem asks about k trees, with unit weights.
 func (in *instance) problem(k int64) digraph.Problem {
-	return digraph.Problem{Digraph: in.d, K: k, Root: in.root, Threads: in.o.Threads}
+	return digraph.Problem{Digraph: in.d, K: k, Root: in.root, Terminals: in.terminals, Threads: in.o.Threads}
 }
 
 // withCounts returns p with count[a] copies of each arc a. The counts of mates
@@ -178,8 +189,11 @@ func withCounts(p digraph.Problem, count []int64) digraph.Problem {
 // every other k it returns nil. There must be two nodes or more.
 func (in *instance) beyondSolvers(k int64) [][]int32 {
 	const huge = 1 << 20
-	if k < huge || k <= in.copies()/int64(in.d.N-1) {
+	switch {
+	case k < huge || k <= in.copies()/int64(in.d.N-1), in.terminals != nil && k <= in.copies():
 		return nil
+	case in.terminals != nil:
+		return [][]int32{{in.terminals[0]}}
 	}
 	entering := make([]int64, in.d.N)
 	for a, head := range in.d.Head {

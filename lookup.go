@@ -1,11 +1,11 @@
 package arbcut
 
 import (
+	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/names"
 )
 
@@ -25,22 +25,11 @@ func (e *NodeError) Error() string {
 	case e.Dropped:
 		return fmt.Sprintf("node %q was dropped: it lies outside the strong component or core that is kept", e.Name)
 	case len(e.Matches) > 0:
-		return fmt.Sprintf("%d nodes have the label %q; use one of their ids: %s", len(e.Matches), e.Name, quoteNames(e.Matches))
+		return fmt.Sprintf("%d nodes have the label %q; use one of their ids: %s", len(e.Matches), e.Name, names.Quote(e.Matches))
 	case len(e.Nearest) > 0:
-		return fmt.Sprintf("there is no node %q; the nearest names are %s", e.Name, quoteNames(e.Nearest))
+		return fmt.Sprintf("there is no node %q; the nearest names are %s", e.Name, names.Quote(e.Nearest))
 	}
 	return fmt.Sprintf("there is no node %q", e.Name)
-}
-
-func quoteNames(list []string) string {
-	var quoted []string
-	for _, name := range list[:min(len(list), names.Few)] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	if len(list) > names.Few {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
 }
 
 // find returns the node with the given id or, failing that, unique label.
@@ -61,4 +50,32 @@ func (g *Graph) find(name string) (int, error) {
 		return node, nil
 	}
 	return 0, err
+}
+
+// nodeSet returns the named nodes, each once, or nil for nil.
+func (in *instance) nodeSet(list []string) ([]int, error) {
+	if list == nil {
+		return nil, nil
+	}
+	if len(list) == 0 {
+		return nil, errors.New("the set of nodes is empty")
+	}
+	var index map[string]int // worth building only for a long list
+	if len(list) > 8 {
+		index = names.NewIndex(in.g.Nodes, in.g.Labels)
+	}
+	nodes := make([]int, len(list))
+	for i, name := range list {
+		if v, ok := index[name]; ok && in.index == nil {
+			nodes[i] = v
+		} else if ok && in.index[v] != digraph.None {
+			nodes[i] = int(in.index[v])
+		} else if v, err := in.node(name); err == nil {
+			nodes[i] = int(v)
+		} else {
+			return nil, err
+		}
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes), nil
 }

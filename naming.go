@@ -5,6 +5,7 @@ package arbcut
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -55,14 +56,40 @@ func (in *instance) nameBlocker(b digraph.Blocker) Blocker {
 		link := in.g.Edges[arc.Edge].Undirected && !in.o.FailArcs
 		remove[i] = Removal{Arc: arc, Weight: in.g.weight(arc.Edge), Count: r.Count, Link: link}
 	}
-	return Blocker{Value: new(in.weightOf(b)), Remove: remove, Sets: nameSets(in.ids, b.Sets)}
+	return Blocker{Value: new(in.weightOf(b)), Remove: remove, Fail: in.nameFailures(b.Fail), Sets: nameSets(in.ids, b.Sets)}
 }
 
 // weightOf adds up the graph's own weights, whatever the solver was given.
 func (in *instance) weightOf(b digraph.Blocker) Decimal {
 	var sum Decimal
-	for _, r := range b.Remove {
-		sum = sum.plus(in.g.weight(int(in.edge[r.Arc])).times(r.Count))
+	for weight, count := range in.entries(b) {
+		sum = sum.plus(weight.times(count))
 	}
 	return sum
+}
+
+// entries yields the true weight of each entry of b, and its number of copies.
+func (in *instance) entries(b digraph.Blocker) iter.Seq2[Decimal, int64] {
+	return func(yield func(Decimal, int64) bool) {
+		for _, r := range b.Remove {
+			if !yield(in.g.weight(int(in.edge[r.Arc])), r.Count) {
+				return
+			}
+		}
+		for _, u := range b.Fail {
+			if !yield(in.unitWeight(u), 1) {
+				return
+			}
+		}
+	}
+}
+
+// pays reports whether the weight of some entry of b passes a test.
+func (in *instance) pays(b digraph.Blocker, test func(Decimal) bool) bool {
+	for weight := range in.entries(b) {
+		if test(weight) {
+			return true
+		}
+	}
+	return false
 }

@@ -30,7 +30,8 @@ type BlockResult struct {
 	// Dropped is set if Options.LargestSCC or Options.Core was.
 	Dropped *Dropped `json:"dropped,omitempty"`
 	// Protected proves the status Unblockable. It is a union, with costs a
-	// cheapest one, whose edges all have infinite weight.
+	// cheapest one, whose edges and their groups all have infinite weight. There
+	// is no such proof with Options.FailNodes or Options.Terminals.
 	Protected []Tree `json:"protected,omitempty"`
 	// CostChange is set if the graph has costs, unless the context ended
 	// before a cheapest union was found.
@@ -38,22 +39,24 @@ type BlockResult struct {
 	// Top holds, with Options.Top, the lightest minimal blockers in order,
 	// starting with Blocker. It is empty if there is nothing to remove.
 	Top []Blocker `json:"top,omitempty"`
-	// MoreTies reports that a blocker left out of Top weighs as little as its last.
+	// MoreTies reports that a longer Top would go on with the weight of its last.
 	MoreTies bool `json:"more_ties,omitempty"`
 }
 
 // A Blocker is a set of edges that meets every union, or with costs every
 // cheapest union.
 type Blocker struct {
-	// Value is the weight of Remove, or nil if there is no blocker.
+	// Value is the weight of Remove and Fail, or nil if there is no blocker.
 	Value *Decimal `json:"value"`
-	// Remove lists what to remove. No entry can be left out, unless the status
-	// is TimeLimit.
+	// Remove lists the edges that are removed alone, and Fail the nodes or groups
+	// that fail. No entry can be left out, unless the status is TimeLimit.
 	Remove []Removal `json:"remove"`
+	Fail   []Failure `json:"fail,omitempty"`
 	// Sets proves that no union is left. Rooted, it is one set without the
 	// root that fewer than K remaining arcs enter. Unrooted, it is t disjoint
 	// sets that fewer than K(t−1) remaining arcs enter in all. With costs it
-	// is empty if dearer unions remain.
+	// is empty if dearer unions remain. The sets hold no node that failed, and
+	// with Options.Terminals one that is a terminal.
 	Sets [][]string `json:"sets"`
 }
 
@@ -72,6 +75,17 @@ type Removal struct {
 	Count  int64   `json:"count"`
 	// Link reports that the opposite arc fails too.
 	Link bool `json:"link,omitempty"`
+}
+
+// A Failure is a node or a shared-risk group that fails with all its edges.
+type Failure struct {
+	// Kind is "node" or "group", and Name the node's id or the group's name.
+	Kind   string  `json:"kind"`
+	Name   string  `json:"name"`
+	Weight Decimal `json:"weight"`
+	// Edges holds the indices into Graph.Edges of those that are lost, in order.
+	// It leaves out loops, dropped edges and edges of count 0.
+	Edges []int `json:"edges"`
 }
 
 // Dropped counts what Options.LargestSCC or Options.Core left out.

@@ -136,14 +136,13 @@ func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search
 		return finding{}, err
 	}
 	// Once Infinity is lowered, a list of blockers can run on into protected arcs.
-	if i := slices.IndexFunc(a.blockers, in.removesProtected); i >= 0 {
+	if i := slices.IndexFunc(a.blockers, func(b digraph.Blocker) bool { return in.pays(b, Decimal.IsInf) }); i >= 0 {
 		a.blockers, a.moreTies = a.blockers[:i], false
 	}
 	f := finding{blockers: a.blockers, lower: s.decimal(a.lower), moreTies: a.moreTies, finished: a.finished}
 	if ctx.Err() != nil && len(a.blockers) > 0 {
 		// Equal bounds do not show that the free arcs of a blocker are needed.
-		free := func(r digraph.Removal) bool { return p.Weight[r.Arc] == 0 }
-		f.finished = f.finished && !slices.ContainsFunc(a.blockers[0].Remove, free)
+		f.finished = f.finished && !in.pays(a.blockers[0], func(w Decimal) bool { return w.Cmp(s.decimal(1)) < 0 })
 	}
 	if s.rounded {
 		f.blockers = slices.Clone(a.blockers)
@@ -157,8 +156,4 @@ func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search
 		}
 	}
 	return f, nil
-}
-
-func (in *instance) removesProtected(b digraph.Blocker) bool {
-	return slices.ContainsFunc(b.Remove, func(r digraph.Removal) bool { return in.g.weight(int(in.edge[r.Arc])).IsInf() })
 }

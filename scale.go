@@ -70,7 +70,8 @@ func (in *instance) scaleCosts() error {
 // A scaling is the weights in the solvers' terms. No scaled weight is more
 // than the true one, so a lower bound under them is a true lower bound.
 type scaling struct {
-	weights []int64
+	weights []int64 // of each arc, and then of each of the units
+	units   *digraph.Units
 	place   int
 	// rounded reports that digits under place were cut off.
 	rounded bool
@@ -86,15 +87,17 @@ func (s scaling) decimal(units int64) Decimal {
 // apply returns p with the scaled weights.
 func (s scaling) apply(p digraph.Problem) digraph.Problem {
 	d := *p.Digraph
-	d.Weight = s.weights
-	p.Digraph = &d
+	d.Weight = s.weights[:len(d.Tail)]
+	if p.Digraph = &d; s.units != nil {
+		p.Units = &digraph.Units{Nodes: s.units.Nodes, Groups: s.units.Groups, Weight: s.weights[len(d.Tail):]}
+	}
 	return p
 }
 
 // scaleWeights scales the weights for blocking k trees. Unless ceiling is
 // noPlace, it first lowers every weight above 10^ceiling, Infinity too, to that.
 func (in *instance) scaleWeights(k int64, ceiling int) scaling {
-	weights := in.g.Weights
+	weights := in.weights
 	if weights != nil && ceiling != noPlace {
 		weights = lowered(weights, ceiling)
 	}
@@ -108,7 +111,7 @@ func (in *instance) scale(weights []Decimal, k int64, finest, coarsest int) scal
 	if weights == nil {
 		return scaling{weights: in.d.Weight}
 	}
-	for _, e := range in.edge {
+	for _, e := range in.priced {
 		if w := weights[e]; w.Sign() != 0 && !w.IsInf() {
 			low, high := w.places()
 			finest, coarsest = min(finest, low), max(coarsest, high)
@@ -117,7 +120,7 @@ func (in *instance) scale(weights []Decimal, k int64, finest, coarsest int) scal
 	if finest == noPlace {
 		finest, coarsest = 0, 0
 	}
-	s := scaling{weights: make([]int64, len(in.edge)), place: max(finest, coarsest-(len(powersOfTen)-1))}
+	s := scaling{weights: make([]int64, len(in.priced)), units: in.units, place: max(finest, coarsest-(len(powersOfTen)-1))}
 	for !in.fill(s, weights, k) {
 		s.place++
 	}
@@ -145,16 +148,19 @@ func lowered(weights []Decimal, ceiling int) []Decimal {
 func (in *instance) fill(s scaling, weights []Decimal, k int64) bool {
 	var total, heaviest int64
 	protected := in.searchProtects()
-	for a, e := range in.edge {
+	for a, e := range in.priced {
 		if weights[e].IsInf() {
 			s.weights[a], protected = digraph.Inf, true
 			continue
 		}
-		w := weights[e].floorUnits(s.place)
-		if !productFits(w, in.d.Count[a], digraph.Limit-total) {
+		w, count := weights[e].floorUnits(s.place), int64(1)
+		if a < len(in.d.Count) {
+			count = in.d.Count[a]
+		}
+		if !productFits(w, count, digraph.Limit-total) {
 			return false
 		}
-		s.weights[a], total, heaviest = w, total+w*in.d.Count[a], max(heaviest, w)
+		s.weights[a], total, heaviest = w, total+w*count, max(heaviest, w)
 	}
 	if protected {
 		heaviest = total + 1
@@ -164,7 +170,7 @@ func (in *instance) fill(s scaling, weights []Decimal, k int64) bool {
 
 // searchProtects reports whether the search will itself make arcs infinite.
 func (in *instance) searchProtects() bool {
-	return in.o.Top > 0 || in.d.Cost != nil || in.d.Mate != nil && in.root == digraph.None
+	return in.o.Top > 0 || in.units != nil || in.d.Cost != nil || in.d.Mate != nil && in.root == digraph.None
 }
 
 // productFits reports whether a·b ≤ limit, for numbers that are not negative.

@@ -144,3 +144,39 @@ func TestCoresOfRealNetworks(t *testing.T) {
 		})
 	}
 }
+
+func TestFailureReferenceCases(t *testing.T) {
+	t.Parallel()
+	for line := range bytes.Lines(must(os.ReadFile(sharedPath(t, "cases/failures.jsonl")))) {
+		var c struct {
+			smallCase
+			Nodes        int
+			Undirected   bool
+			Groups       [][]int
+			NodeWeights  []arbcut.Decimal `json:"node_weights"`
+			GroupWeights []arbcut.Decimal `json:"group_weights"`
+		}
+		if err := json.Unmarshal(line, &c); err != nil {
+			t.Fatal(err)
+		} else if c.Kind == "harden" {
+			continue
+		}
+		g, o := c.question()
+		for len(g.Nodes) < c.Nodes {
+			g.Nodes = append(g.Nodes, strconv.Itoa(len(g.Nodes)))
+		}
+		o.FailNodes, g.NodeWeights, g.RiskWeights = c.Kind == "nodes", c.NodeWeights, map[string]arbcut.Decimal{}
+		for e := range g.Edges {
+			g.Edges[e].Undirected = c.Undirected
+		}
+		for _, groups := range c.Groups {
+			g.Weights, g.Risks = append(g.Weights, arbcut.Infinity()), append(g.Risks, strings.Fields(strings.Trim(fmt.Sprint(groups), "[]")))
+		}
+		for group, weight := range c.GroupWeights {
+			g.RiskWeights[strconv.Itoa(group)] = weight
+		}
+		if r := block(t, g, o); show(r.Value) != show(c.Value) {
+			t.Errorf("got %s for %s", toJSON(r), line)
+		}
+	}
+}

@@ -2,8 +2,6 @@ package arbcut
 
 import (
 	"context"
-	"errors"
-	"slices"
 
 	"github.com/arbcut/arbcut/internal/solve/bypaper"
 	"github.com/arbcut/arbcut/paper"
@@ -58,33 +56,6 @@ func Solid(ctx context.Context, g *Graph, o Options, set []string) (*SolidResult
 		r.Tree[i] = [2]string{in.ids[edge[0]], in.ids[edge[1]]}
 	}
 	return r, nil
-}
-
-// nodeSet returns the named nodes, each once, or nil for nil.
-func (in *instance) nodeSet(names []string) ([]int, error) {
-	if names == nil {
-		return nil, nil
-	}
-	if len(names) == 0 {
-		return nil, errors.New("the set of nodes is empty")
-	}
-	byID := make(map[string]int32, len(in.ids))
-	for v, id := range in.ids {
-		byID[id] = int32(v)
-	}
-	nodes := make([]int, len(names))
-	for i, name := range names {
-		v, ok := byID[name]
-		if !ok {
-			var err error
-			if v, err = in.node(name); err != nil {
-				return nil, err
-			}
-		}
-		nodes[i] = int(v)
-	}
-	slices.Sort(nodes)
-	return slices.Compact(nodes), nil
 }
 
 // roundedAway bounds the weight that s takes from all arcs together. It is nil

@@ -1,6 +1,7 @@
 package arbcut
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -67,7 +68,7 @@ func (g *Graph) validate() error {
 			return fmt.Errorf("%s has the negative count %d", g.edgeName(e), g.count(e))
 		}
 	}
-	return names.CheckDistinct(g.Nodes)
+	return cmp.Or(g.validateFailures(), names.CheckDistinct(g.Nodes))
 }
 
 func (g *Graph) count(e int) int64 {
@@ -77,11 +78,13 @@ func (g *Graph) count(e int) int64 {
 	return g.Counts[e]
 }
 
-func (g *Graph) weight(e int) Decimal {
-	if g.Weights == nil {
+func (g *Graph) weight(e int) Decimal { return entryOrOne(g.Weights, e) }
+
+func entryOrOne(weights []Decimal, i int) Decimal {
+	if weights == nil {
 		return Int(1)
 	}
-	return g.Weights[e]
+	return weights[i]
 }
 
 func (g *Graph) edgeName(e int) string {

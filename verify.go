@@ -21,7 +21,8 @@ type Verdict struct {
 // the result's own k.
 //
 // It proves that the removal blocks and weighs what the result says, but not
-// that it is the lightest. It proves [AlreadyBlocked] and [Unblockable] in full.
+// that it is the lightest. It proves [AlreadyBlocked] in full, and [Unblockable]
+// but for terminals and failing nodes.
 // A result that fails gets an error that names its first fault.
 func VerifyBlock(ctx context.Context, g *Graph, o Options, r *BlockResult) (*Verdict, error) {
 	if r == nil {
@@ -58,8 +59,12 @@ func verify[Claim any](ctx context.Context, g *Graph, o Options, fault error, cl
 	graph := &check.Graph{
 		Nodes: g.Nodes, Labels: g.Labels, Edges: convertAll(g.Edges, func(e Edge) check.Edge { return check.Edge(e) }),
 		Weight: rationals(g.Weights), Cost: rationals(g.Costs), Length: rationals(g.Lengths), Counts: g.Counts,
+		NodeWeight: rationals(g.NodeWeights), Risks: g.Risks, RiskWeight: func(group string) *big.Rat { return rational(g.riskWeight(group)) },
 	}
-	q := check.Question{K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.FailArcs, LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top, Partial: o.Partial}
+	q := check.Question{
+		K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.FailArcs, LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top, Partial: o.Partial,
+		FailNodes: o.FailNodes, Distinct: o.Distinct, Terminals: o.Terminals,
+	}
 	v, err := run(ctx, graph, q, claim)
 	if err != nil {
 		return nil, err
@@ -102,7 +107,10 @@ func (c *converter) blocker(b Blocker) check.Blocker {
 	remove := convertAll(b.Remove, func(r Removal) check.Removal {
 		return check.Removal{Arc: check.Arc(r.Arc), Weight: rational(r.Weight), Count: r.Count, Link: r.Link}
 	})
-	return check.Blocker{Value: c.finite("value", b.Value), Remove: remove, Sets: b.Sets}
+	fail := convertAll(b.Fail, func(f Failure) check.Failure {
+		return check.Failure{Kind: f.Kind, Name: f.Name, Weight: rational(f.Weight), Edges: f.Edges}
+	})
+	return check.Blocker{Value: c.finite("value", b.Value), Remove: remove, Fail: fail, Sets: b.Sets}
 }
 
 func (c *converter) cheapest(u *CheapestUnion) *check.Cheapest {

@@ -30,6 +30,9 @@ func Block(ctx context.Context, g *Graph, q Question, r *BlockResult) (*Verdict,
 	if r.K < 1 {
 		return nil, fmt.Errorf("k is %d", r.K)
 	}
+	if err := n.findTerminals(); err != nil {
+		return nil, err
+	}
 	var outcome func(*BlockResult, *Verdict) error
 	switch r.Status {
 	case "optimal", "time_limit":
@@ -77,7 +80,7 @@ func (n *network) alreadyBlocked(r *BlockResult, v *Verdict) error {
 		return fmt.Errorf("the status is already_blocked, but the value is %s and the lower bound %s", text(r.Value), text(r.LowerBound))
 	}
 	err := absent("the status is already_blocked",
-		field{"edges to remove", len(r.Remove) > 0}, field{"error_bound", r.ErrorBound != nil}, field{"protected", len(r.Protected) > 0})
+		field{"edges to remove", !r.isEmpty()}, field{"error_bound", r.ErrorBound != nil}, field{"protected", len(r.Protected) > 0})
 	if err != nil {
 		return err
 	}
@@ -92,6 +95,10 @@ func (n *network) unblockable(r *BlockResult, v *Verdict) error {
 	if err := r.withoutBlocker(reason); err != nil {
 		return err
 	}
+	if n.size > 1 && (n.q.FailNodes || n.terminal != nil) {
+		v.notProved("that there is no blocker: with terminals or failing nodes, that has no short proof")
+		return absent("no trees can prove that", field{"protected", len(r.Protected) > 0})
+	}
 	used, err := n.trees("protected", r.Protected, n.copies)
 	if err != nil {
 		return fmt.Errorf("%s, but its proof fails: %w", reason, err)
@@ -99,6 +106,11 @@ func (n *network) unblockable(r *BlockResult, v *Verdict) error {
 	for arc, count := range used {
 		if count > 0 && n.weight(arc/2) != nil {
 			return fmt.Errorf("protected: edge %d weighs %s, so it can be removed", arc/2, text(n.weight(arc/2)))
+		}
+		for _, group := range n.units(arc / 2) {
+			if count > 0 && n.RiskWeight(group) != nil {
+				return fmt.Errorf("protected: edge %d lies in group %q, which can fail", arc/2, group)
+			}
 		}
 	}
 	cheapest := ""
@@ -113,7 +125,7 @@ func (n *network) unblockable(r *BlockResult, v *Verdict) error {
 }
 
 func (r *BlockResult) withoutBlocker(reason string) error {
-	return absent(reason, field{"edges to remove", len(r.Remove) > 0}, field{"sets", len(r.Sets) > 0},
+	return absent(reason, field{"edges to remove", !r.isEmpty()}, field{"sets", len(r.Sets) > 0},
 		field{"after", r.After != nil}, field{"a min_cost_after that differs from min_cost", !same(r.MinCost, r.MinCostAfter)})
 }
 
@@ -176,7 +188,7 @@ func (n *network) bounds(r *BlockResult, v *Verdict) error {
 	switch {
 	case r.LowerBound == nil || r.LowerBound.Sign() < 0:
 		return fmt.Errorf("the lower bound is %s", text(r.LowerBound))
-	case r.ErrorBound != nil && n.Weight == nil:
+	case r.ErrorBound != nil && n.Weight == nil && n.NodeWeight == nil && n.Risks == nil:
 		return errors.New("the graph has no weights to round, but the result has error_bound")
 	case r.ErrorBound != nil && r.ErrorBound.Sign() < 0:
 		return fmt.Errorf("the error bound is %s", text(r.ErrorBound))
@@ -209,43 +221,5 @@ func (n *network) bounds(r *BlockResult, v *Verdict) error {
 // moreToFind reports whether a run can be cut short after its bounds have met.
 func (n *network) moreToFind(r *BlockResult) bool {
 	free := func(e Removal) bool { return e.Weight.Sign() == 0 }
-	return n.q.Top > 0 || slices.ContainsFunc(r.Remove, free)
-}
-
-// top checks the list of the lightest blockers.
-func (n *network) top(r *BlockResult, v *Verdict) error {
-	fields := []field{{"top", len(r.Top) > 0}, {"more_ties", r.MoreTies}}
-	switch {
-	case n.q.Top == 0:
-		return absent("the options ask for one blocker", fields...)
-	case n.Cost != nil:
-		return errors.New("the options ask for several blockers, but the graph has costs")
-	case len(r.Remove) == 0:
-		return absent("nothing is removed", fields...)
-	case len(r.Top) == 0 || len(r.Top) > n.q.Top:
-		return fmt.Errorf("top lists %s, but the options ask for %d", plural(len(r.Top), "blocker(s)"), n.q.Top)
-	case r.MoreTies && len(r.Top) < n.q.Top && r.Status == "optimal":
-		return fmt.Errorf("more_ties is set, but top lists only %d of the %d blockers asked for", len(r.Top), n.q.Top)
-	case r.Top[0].identity() != r.Blocker.identity():
-		return errors.New("top[0] is not the result's own blocker")
-	}
-	listed := make(map[string]int)
-	for i, b := range r.Top {
-		if err := n.ctx.Err(); err != nil {
-			return err
-		}
-		if _, err := n.blocksAll(b, r.Status == "optimal"); err != nil {
-			return fmt.Errorf("top[%d]: %w", i, err)
-		}
-		if i > 0 && b.Value.Cmp(r.Top[i-1].Value) < 0 {
-			return fmt.Errorf("top[%d] is lighter than top[%d]", i, i-1)
-		}
-		if first, ok := listed[b.identity()]; ok {
-			return fmt.Errorf("top[%d] repeats top[%d]", i, first)
-		}
-		listed[b.identity()] = i
-	}
-	v.proved("top lists %s in order of weight", plural(len(r.Top), "distinct blocker(s)"))
-	v.notProved("that top leaves out no lighter blocker, and whether ties remain")
-	return nil
+	return n.q.Top > 0 || slices.ContainsFunc(r.Remove, free) || slices.ContainsFunc(r.Fail, func(f Failure) bool { return f.Weight.Sign() == 0 })
 }

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 )
 
 // A Blocker is a removal with its weight and proof.
 type Blocker struct {
 	Value  *big.Rat
 	Remove []Removal
+	Fail   []Failure
 	Sets   [][]string
 }
 
@@ -24,10 +26,18 @@ type Removal struct {
 
 // A loss is the network after a removal.
 type loss struct {
-	left []int64
-	// arcs holds the one or two arcs that each entry takes.
-	arcs [][]int
+	left    []int64
+	entries []entry
 }
+
+// An entry is a part of a loss, and the copies of each arc that would be back
+// if the least bit of it were undone.
+type entry struct {
+	place, bit string
+	back       map[int]int64
+}
+
+func (b Blocker) isEmpty() bool { return len(b.Remove)+len(b.Fail) == 0 }
 
 // remove checks each entry of b and their sum.
 func (n *network) remove(b Blocker) (*loss, error) {
@@ -37,6 +47,9 @@ func (n *network) remove(b Blocker) (*loss, error) {
 			return nil, fmt.Errorf("remove[%d]: %w", i, err)
 		}
 		sum.Add(sum, times(r.Weight, r.Count))
+	}
+	if err := l.fail(n, b.Fail, sum); err != nil {
+		return nil, err
 	}
 	if !same(sum, b.Value) {
 		return nil, fmt.Errorf("the value is %s, but the removed edges weigh %s", text(b.Value), text(sum))
@@ -51,6 +64,8 @@ func (l *loss) take(n *network, r Removal) error {
 	}
 	weight, link := n.weight(r.Edge), n.Edges[r.Edge].Undirected && !n.q.FailArcs
 	switch {
+	case n.q.FailNodes:
+		return fmt.Errorf("edge %d cannot fail alone where nodes fail", r.Edge)
 	case weight == nil:
 		return fmt.Errorf("edge %d has infinite weight and cannot be removed", r.Edge)
 	case r.Weight == nil:
@@ -66,14 +81,14 @@ func (l *loss) take(n *network, r Removal) error {
 	case r.Count < 1 || r.Count > n.copies[arc]:
 		return fmt.Errorf("the count is %d, but edge %d is there %s", r.Count, r.Edge, plural(n.copies[arc], "time(s)"))
 	}
-	arcs := []int{arc}
+	back := map[int]int64{arc: 1}
 	if link {
-		arcs = append(arcs, arc+1)
+		back[arc+1] = 1
 	}
-	for _, a := range arcs {
+	for a := range back {
 		l.left[a] -= r.Count
 	}
-	l.arcs = append(l.arcs, arcs)
+	l.entries = append(l.entries, entry{fmt.Sprintf("remove[%d]", len(l.entries)), fmt.Sprintf("a copy of edge %d", r.Edge), back})
 	return nil
 }
 
@@ -87,7 +102,7 @@ func (n *network) weight(edge int) *big.Rat {
 // blocksAll checks that b leaves no union. If b is claimed to be minimal, its
 // own sets must not show otherwise.
 func (n *network) blocksAll(b Blocker, minimal bool) (*obstruction, error) {
-	if len(b.Remove) == 0 {
+	if b.isEmpty() {
 		return nil, errors.New("nothing is removed")
 	}
 	l, err := n.remove(b)
@@ -98,9 +113,12 @@ func (n *network) blocksAll(b Blocker, minimal bool) (*obstruction, error) {
 	if err != nil {
 		return nil, fmt.Errorf("after the removal, %w", err)
 	}
-	for i, arcs := range l.arcs {
-		if minimal && o.survives(n, arcs) {
-			return nil, fmt.Errorf("remove[%d]: the blocker is not minimal: the sets still block with a copy of edge %d put back", i, b.Remove[i].Edge)
+	if err := n.survivors(o, b.Fail); err != nil {
+		return nil, err
+	}
+	for _, e := range l.entries {
+		if minimal && o.survives(n, e.back) {
+			return nil, fmt.Errorf("%s: the blocker is not minimal: the sets still block with %s put back", e.place, e.bit)
 		}
 	}
 	return o, nil
@@ -112,6 +130,20 @@ func (b Blocker) identity() string {
 	for i, r := range b.Remove {
 		entries[i] = fmt.Sprintf("%d %q %d", r.Edge, r.From, r.Count)
 	}
+	for _, f := range b.Fail {
+		entries = append(entries, strconv.Quote(f.Name))
+	}
 	slices.Sort(entries)
 	return fmt.Sprint(entries)
+}
+
+// parts names the edges, nodes and groups that b pays for.
+func (b Blocker) parts() (parts []string) {
+	for _, r := range b.Remove {
+		parts = append(parts, fmt.Sprint("edge ", r.Edge))
+	}
+	for _, f := range b.Fail {
+		parts = append(parts, fmt.Sprintf("%s %q", f.Kind, f.Name))
+	}
+	return parts
 }

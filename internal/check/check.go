@@ -19,7 +19,11 @@ type Graph struct {
 	Nodes, Labels        []string
 	Edges                []Edge
 	Weight, Cost, Length func(edge int) *big.Rat
-	Counts               []int64
+	// NodeWeight is like Weight. Risks is nil unless groups fail.
+	NodeWeight func(node int) *big.Rat
+	Risks      [][]string
+	RiskWeight func(group string) *big.Rat
+	Counts     []int64
 }
 
 // An Edge joins two indices into Graph.Nodes.
@@ -33,6 +37,8 @@ type Question struct {
 	K                             int64
 	Root                          string
 	Reverse, FailArcs, LargestSCC bool
+	FailNodes, Distinct           bool
+	Terminals                     []string
 	Partial                       bool
 	Core                          int64
 	Top                           int

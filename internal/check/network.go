@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // A network is the graph as one question sees it.
@@ -23,6 +24,8 @@ type network struct {
 	// copies holds the number of copies of each arc. It is 0 for loops, at
 	// dropped nodes, and for the second arc of a directed edge.
 	copies []int64
+	// terminal is nil unless only some nodes need to be reached.
+	terminal []bool
 }
 
 // open builds the network, and checks that h is about it.
@@ -77,21 +80,28 @@ func (n *network) findRoot(claimed *string) error {
 	case claimed == nil:
 		return fmt.Errorf("the root is null, but the options name %q", n.q.Root)
 	}
-	named, ok := n.index[n.q.Root]
-	if !ok {
-		named = slices.Index(n.Labels, n.q.Root)
-		if named < 0 || slices.Contains(n.Labels[named+1:], n.q.Root) {
-			return fmt.Errorf("the options name the root %q, which is neither an id nor a unique label in the graph", n.q.Root)
-		}
+	named, err := n.named("root", n.q.Root)
+	if err != nil {
+		return err
 	}
 	if *claimed != n.Nodes[named] {
 		return fmt.Errorf("the root is %q, but the options name %q", *claimed, n.q.Root)
 	}
-	var err error
 	if n.root, err = n.node(*claimed); err != nil {
 		return fmt.Errorf("root: %w", err)
 	}
 	return nil
+}
+
+// named returns the node that an option names by its id or unique label.
+func (n *network) named(role, name string) (int, error) {
+	v, ok := n.index[name]
+	if !ok {
+		if v = slices.Index(n.Labels, name); v < 0 || slices.Contains(n.Labels[v+1:], name) {
+			return 0, fmt.Errorf("the options name the %s %q, which is neither an id nor a unique label in the graph", role, name)
+		}
+	}
+	return v, nil
 }
 
 // node returns the kept node with the given id.
@@ -140,6 +150,10 @@ func (n *network) union(k uint64) string {
 		words = "1 spanning arborescence"
 	}
 	switch {
+	case n.terminal != nil && n.q.Reverse:
+		return fmt.Sprintf("%s to %q from each terminal", plural(int64(k), "arc-disjoint path(s)"), n.Nodes[n.root])
+	case n.terminal != nil:
+		return fmt.Sprintf("%s from %q to each terminal", plural(int64(k), "arc-disjoint path(s)"), n.Nodes[n.root])
 	case n.root >= 0 && n.q.Reverse:
 		return fmt.Sprintf("%s toward %q", words, n.Nodes[n.root])
 	case n.root >= 0:
@@ -152,6 +166,9 @@ func (n *network) union(k uint64) string {
 
 // noUnion words the absence of k trees.
 func (n *network) noUnion(k uint64) string {
+	if n.terminal != nil {
+		return "fewer than " + strings.Replace(n.union(k), "each terminal", "some terminal", 1)
+	}
 	if k == 1 {
 		return "no" + n.union(k)[1:]
 	}

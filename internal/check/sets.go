@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 )
 
 // An obstruction is a list of node sets that too few arcs enter. Each tree
@@ -30,6 +31,9 @@ func (n *network) obstruction(sets [][]string, copies []int64, k uint64) (*obstr
 		if err := o.add(n, set, i+1); err != nil {
 			return nil, fmt.Errorf("sets[%d]: %w", i, err)
 		}
+	}
+	if n.terminal != nil && !slices.ContainsFunc(sets[0], func(id string) bool { return n.terminal[n.index[id]] }) {
+		return nil, errors.New("the set holds no terminal")
 	}
 	if n.root < 0 {
 		o.need.Mul(o.need, big.NewInt(int64(len(sets)-1)))
@@ -67,12 +71,12 @@ func (o *obstruction) enters(n *network, arc int) bool {
 	return o.member[head] != 0 && o.member[head] != o.member[tail]
 }
 
-// survives reports whether the sets still obstruct with one more copy of each arc.
-func (o *obstruction) survives(n *network, arcs []int) bool {
+// survives reports whether the sets still obstruct with more copies of some arcs.
+func (o *obstruction) survives(n *network, more map[int]int64) bool {
 	entering := new(big.Int).Set(o.entering)
-	for _, arc := range arcs {
+	for arc, copies := range more {
 		if o.enters(n, arc) {
-			entering.Add(entering, big.NewInt(1))
+			entering.Add(entering, big.NewInt(copies))
 		}
 	}
 	return entering.Cmp(o.need) < 0
@@ -86,5 +90,9 @@ func (o *obstruction) describe(n *network) string {
 	if n.root >= 0 {
 		sets = "set"
 	}
-	return fmt.Sprintf("the number of arcs %s the %s is %s, and the trees need %s", way, sets, o.entering, o.need)
+	users := "trees"
+	if n.terminal != nil {
+		users = "paths"
+	}
+	return fmt.Sprintf("the number of arcs %s the %s is %s, and the %s need %s", way, sets, o.entering, users, o.need)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -27,12 +28,15 @@ func blockCommand() *cobra.Command {
 		Short:   "Find the lightest loss that leaves fewer than K disjoint spanning trees",
 		Long: `Find the lightest set of arcs whose loss leaves fewer than K arc-disjoint
 spanning trees, and the sets of nodes that prove it. With --cost, find the
-lightest loss that makes the cheapest K trees dearer.
+lightest loss that makes the cheapest K trees dearer. Nodes can fail in place of
+edges, and so can groups of edges that share a risk.
 
 ATTR is an attribute's name, or a column's number from 1. Ctrl-C stops the
 search as --time-limit does: with the best answer so far, and exit status 3.`,
 		Example: `  arbcut block flights.csv -k 3
   arbcut block backbone.gml -k 2 --root Paris --weight capacity --top 5
+  arbcut block backbone.gml -k 1 --fail nodes
+  arbcut block metro.csv --undirected -k 1 --risk duct --root hub --terminals bank,clinic
   arbcut block relay.csv -k 2 --cost delay --json > result.json`,
 		Args: operands("FILE"),
 	}
@@ -90,9 +94,9 @@ func (t text) block(r *arbcut.BlockResult) {
 	if t.Top > 0 && len(r.Top) > 0 && r.Status != arbcut.AlreadyBlocked {
 		t.top(r)
 	} else {
-		if len(r.Remove) > 0 {
+		if len(r.Remove)+len(r.Fail) > 0 {
 			t.paragraph("Remove:")
-			t.removals(r.Remove)
+			t.removals(r.Blocker)
 		}
 		t.why("Why", t.words.Reason(r), r.Sets)
 		if r.Status == arbcut.TimeLimit && r.Value != nil && r.Value.Cmp(*r.LowerBound) == 0 {
@@ -101,6 +105,7 @@ func (t text) block(r *arbcut.BlockResult) {
 	}
 	if r.Status == arbcut.AlreadyBlocked {
 		t.paragraph(t.words.Hint(r.K, r.Root))
+		t.paragraph(t.repairHint(r.K))
 		t.notes(r.Dropped)
 		return
 	}
@@ -111,7 +116,7 @@ func (t text) block(r *arbcut.BlockResult) {
 func (t text) top(r *arbcut.BlockResult) {
 	for i, b := range r.Top {
 		t.paragraph(fmt.Sprintf("%d. Remove %s:", i+1, t.words.Loss(b)))
-		t.removals(b.Remove)
+		t.removals(b)
 		fmt.Fprintf(t.stdout, "  Why: %s\n", t.words.BlockerReason(r.K, b))
 		if t.full {
 			t.sets(b.Sets)
@@ -122,32 +127,58 @@ func (t text) top(r *arbcut.BlockResult) {
 		t.paragraph("The search was stopped, so this list may be incomplete.")
 	case r.MoreTies:
 		t.paragraph(fmt.Sprintf("More blockers of weight %v remain; a larger --top lists them.", r.Top[len(r.Top)-1].Value))
+	case len(r.Top) < t.Top && t.Distinct:
+		t.paragraph("Every other blocker shares something with these.")
 	case len(r.Top) < t.Top:
 		t.paragraph("There are no other minimal blockers.")
 	}
 }
 
-// removals prints a table of what to remove, with the columns that say something.
-func (t text) removals(remove []arbcut.Removal) {
-	g := t.in.Graph
-	columns := func(arc, weight, copies, edge string) []string {
-		row := []string{arc}
-		if g.Weights != nil {
-			row = append(row, weight)
+// removals prints what to remove: a table of nodes or groups, and one of edges.
+// Each has only the columns that say something.
+func (t text) removals(b arbcut.Blocker) {
+	entries := t.words.Entries(b)
+	for _, table := range [][]explain.Entry{entries[:len(b.Fail)], entries[len(b.Fail):]} {
+		if len(table) == 0 {
+			continue
 		}
-		if g.Counts != nil {
-			row = append(row, copies)
+		last, counts := "takes", []int64(nil)
+		if table[0].IsEdge() {
+			last, counts = "edge", t.in.Graph.Counts
 		}
-		return append(row, edge)
+		columns := func(name, weight, copies, edges string) []string {
+			row := []string{name}
+			if t.words.Weighted() {
+				row = append(row, weight)
+			}
+			if counts != nil {
+				row = append(row, copies)
+			}
+			return append(row, edges)
+		}
+		t.list(columns(explain.Kind(table), "weight", "copies", last), len(table), t.shown(len(table)), func(i int) []string {
+			e, copies := table[i], ""
+			if counts != nil {
+				copies = fmt.Sprintf("%d of %d", e.Count, counts[e.Takes[0].Edge])
+			}
+			return columns(e.Name, e.Weight.String(), copies, t.takes(e))
+		})
 	}
-	t.list(columns(explain.Kind(remove), "weight", "copies", "edge"), len(remove), t.shown(len(remove)), func(i int) []string {
-		r := remove[i]
-		copies := ""
-		if g.Counts != nil {
-			copies = fmt.Sprintf("%d of %d", r.Count, g.Counts[r.Edge])
-		}
-		return columns(t.words.Arc(r.Arc, r.Link), r.Weight.String(), copies, edgeNumber(r.Arc))
-	})
+}
+
+// takes names the edges that go with an entry.
+func (t text) takes(e explain.Entry) string {
+	switch {
+	case e.IsEdge():
+		return edgeNumber(e.Takes[0].Arc)
+	case !t.full:
+		return t.words.Removals(arbcut.Blocker{Remove: e.Takes})
+	}
+	var names []string
+	for _, r := range e.Takes {
+		names = append(names, t.words.Arc(r.Arc, r.Link)+" "+edgeNumber(r.Arc))
+	}
+	return strings.Join(names, "; ")
 }
 
 // edgeNumber gives an edge's position in the file, which tells parallel edges apart.

@@ -3,11 +3,13 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio"
 	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
@@ -16,8 +18,10 @@ type infoJSON struct {
 	Format   string `json:"format"`
 	Directed bool   `json:"directed"`
 	*arbcut.Summary
-	Attributes        []string `json:"attributes"`
-	NumericAttributes []string `json:"numeric_attributes"`
+	Attributes            []string `json:"attributes"`
+	NumericAttributes     []string `json:"numeric_attributes"`
+	NodeAttributes        []string `json:"node_attributes"`
+	NumericNodeAttributes []string `json:"numeric_node_attributes"`
 }
 
 func infoCommand() *cobra.Command {
@@ -25,8 +29,8 @@ func infoCommand() *cobra.Command {
 		Use:     "info FILE",
 		GroupID: networkGroup,
 		Short:   "Show what was read from a file",
-		Long: `Show the file's format, its size, the attributes of its edges, and how well it
-hangs together. The counts are of the whole file, whatever is dropped.`,
+		Long: `Show the file's format, its size, the attributes of its edges and nodes, and how
+well it hangs together. The counts are of the whole file, whatever is dropped.`,
 		Example: `  arbcut info network.graphml
   arbcut info routes.dat --from 3 --to 5 --core 8`,
 		Args: operands("FILE"),
@@ -48,14 +52,20 @@ func (j *job) info(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	r := infoJSON{j.envelope(), in.Format, in.Directed, summary, []string{}, []string{}}
-	for _, a := range in.Attributes {
-		r.Attributes = append(r.Attributes, a.Name)
-		if a.Numeric {
-			r.NumericAttributes = append(r.NumericAttributes, a.Name)
+	r := infoJSON{envelope: j.envelope(), Format: in.Format, Directed: in.Directed, Summary: summary}
+	r.Attributes, r.NumericAttributes = attributeNames(in.Attributes)
+	r.NodeAttributes, r.NumericNodeAttributes = attributeNames(in.NodeAttributes)
+	return j.printResult(in, r, func(t text) { t.info(r) })
+}
+
+func attributeNames(attributes []graphio.Attribute) (all, numeric []string) {
+	all, numeric = []string{}, []string{}
+	for _, a := range attributes {
+		if all = append(all, a.Name); a.Numeric {
+			numeric = append(numeric, a.Name)
 		}
 	}
-	return j.printResult(in, r, func(t text) { t.info(r) })
+	return all, numeric
 }
 
 func (t text) info(r infoJSON) {
@@ -70,13 +80,8 @@ func (t text) info(r infoJSON) {
 	if r.StrongComponents > 1 {
 		components += ", the largest with " + explain.Count(r.LargestComponent, "node")
 	}
-	var numeric, other []string
-	for _, a := range t.in.Attributes {
-		if a.Numeric {
-			numeric = append(numeric, a.Name)
-		} else {
-			other = append(other, a.Name)
-		}
+	other := func(all, numeric []string) []string {
+		return slices.DeleteFunc(slices.Clone(all), func(name string) bool { return slices.Contains(numeric, name) })
 	}
 	list := func(names []string) string {
 		if len(names) == 0 {
@@ -84,15 +89,20 @@ func (t text) info(r infoJSON) {
 		}
 		return explain.Clean(strings.Join(names, ", "))
 	}
-	printTable(t.stdout, "", [][]string{
+	rows := [][]string{
 		{"format", r.Format},
 		{"direction", direction},
 		{"nodes", fmt.Sprint(r.Nodes)},
 		{"edges", fmt.Sprint(r.Edges)},
 		{"loops", fmt.Sprint(r.Loops)},
 		{"strong components", components},
-		{"numeric attributes", list(numeric)},
-		{"other attributes", list(other)},
-	})
+		{"numeric attributes", list(r.NumericAttributes)},
+		{"other attributes", list(other(r.Attributes, r.NumericAttributes))},
+	}
+	if len(r.NodeAttributes) > 0 {
+		rows = append(rows, []string{"numeric node attributes", list(r.NumericNodeAttributes)},
+			[]string{"other node attributes", list(other(r.NodeAttributes, r.NumericNodeAttributes))})
+	}
+	printTable(t.stdout, "", rows)
 	t.notes(r.Dropped)
 }

@@ -60,7 +60,7 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 		j.stdin = cmd.InOrStdin()
 		j.stdout = bufio.NewWriter(cmd.OutOrStdout())
 		j.stderr = newStatusLine(cmd.ErrOrStderr())
-		err := j.execute(args, func() error { return run(cmd.Context(), args) })
+		err := j.execute(cmd.Context(), args, func() error { return run(cmd.Context(), args) })
 		if err != nil && !errors.As(err, new(exitError)) {
 			return exitError{exitBadInput, err}
 		}
@@ -70,8 +70,11 @@ func (j *job) attach(cmd *cobra.Command, run func(ctx context.Context, args []st
 }
 
 // execute checks the flags, calls run, and then flushes and reports on it.
-func (j *job) execute(inputs []string, run func() error) error {
+func (j *job) execute(ctx context.Context, inputs []string, run func() error) error {
 	if err := cmp.Or(j.check(j.command), j.guard(inputs...), j.checkOutput()); err != nil {
+		return err
+	}
+	if err := j.readFailureFiles(ctx); err != nil {
 		return err
 	}
 	if j.threads > 0 && j.threads < runtime.GOMAXPROCS(0) {
@@ -99,7 +102,7 @@ func (j *job) warnf(format string, args ...any) {
 // An input is a graph file as it was read.
 type input struct {
 	*graphio.File
-	name string
+	path, name string
 }
 
 // displayName is what messages call the file at path.
@@ -113,7 +116,7 @@ func displayName(path string) string {
 // read reads the graph at path, or on standard input, and prints its warnings.
 func (j *job) read(ctx context.Context, path string) (input, error) {
 	const manyEdges = 1 << 18
-	in := input{name: displayName(path)}
+	in := input{path: path, name: displayName(path)}
 	if _, typed := terminal(j.stdin); path != "-" || !typed {
 		defer j.stderr.show("reading " + in.name)()
 	}
@@ -137,7 +140,7 @@ func (j *job) read(ctx context.Context, path string) (input, error) {
 	for _, warning := range in.Warnings {
 		j.warnf("%s", warning)
 	}
-	return in, nil
+	return in, j.weighFailures(in)
 }
 
 // interruptible returns when read does, or as soon as ctx ends, since a read

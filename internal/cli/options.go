@@ -19,8 +19,10 @@ type options struct {
 	Core       int64  `json:"core,omitempty"`
 	Top        int    `json:"top,omitempty"`
 	Method     string `json:"method,omitempty"`
-	Quick      bool   `json:"quick,omitempty"`
-	Partial    bool   `json:"partial,omitempty"`
+	Distinct   bool   `json:"distinct,omitempty"`
+	failureOptions
+	Quick   bool `json:"quick,omitempty"`
+	Partial bool `json:"partial,omitempty"`
 	hardenOptions
 
 	Weight        string          `json:"weight,omitempty"`
@@ -29,6 +31,7 @@ type options struct {
 	Length        string          `json:"length,omitempty"`
 	DefaultWeight *arbcut.Decimal `json:"default_weight,omitempty"`
 	Format        string          `json:"format,omitempty"`
+	Sheet         string          `json:"sheet,omitempty"`
 	From          string          `json:"from,omitempty"`
 	To            string          `json:"to,omitempty"`
 	Directed      bool            `json:"directed,omitempty"`
@@ -46,7 +49,7 @@ type options struct {
 }
 
 var (
-	failChoices   = []string{"links", "arcs"}
+	failChoices   = []string{"links", "arcs", "nodes"}
 	methodChoices = []string{"fast", "paper"}
 )
 
@@ -57,23 +60,17 @@ func (o *options) questionFlags(cmd *cobra.Command, kUsage string) {
 	f.Var(name(&o.Root), "root", "start every tree at `NODE`, an id or a unique label (default: any roots)")
 }
 
-// blockFlags adds the flags of the commands that look for blockers.
-func (o *options) blockFlags(cmd *cobra.Command, topUsage string) {
-	cmd.Flags().Var(positive(&o.Top), "top", topUsage)
-	choiceFlag(cmd, &o.Method, "method", methodChoices, "`NAME` of the algorithms: fast (default), or paper for the paper's own")
-}
-
 // costFlags adds the flags that make sense only for trees and their blockers.
 func (o *options) costFlags(cmd *cobra.Command) {
 	cmd.Flags().Var(name(&o.Cost), "cost", "`ATTR` is the price of using an arc: only the cheapest trees count")
-	choiceFlag(cmd, &o.Fail, "fail", failChoices, "`WHAT` fails in an undirected edge: links (default), or its two arcs apart")
+	choiceFlag(cmd, &o.Fail, "fail", failChoices, "`WHAT` fails: links (default), their two arcs apart, or nodes")
 }
 
 // graphFlags adds the flags that say how to get a graph from a file.
 func (o *options) graphFlags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.Var(name(&o.Weight), "weight", "`ATTR` is the price of removing an arc; inf protects it (default: all 1)")
-	f.Var(weight(&o.DefaultWeight), "default-weight", "weight `X` for the edges that lack one")
+	f.Var(weight(&o.DefaultWeight), "default-weight", "weight `X` for the edges or nodes that lack one")
 	f.Var(name(&o.Count), "count", "`ATTR` is the number of parallel copies of an edge")
 	f.BoolVar(&o.Reverse, "reverse", false, "trees point toward their root, as routes to a destination do")
 	f.BoolVar(&o.LargestSCC, "largest-scc", false, "keep only the largest strong component")
@@ -87,6 +84,7 @@ func (o *options) graphFlags(cmd *cobra.Command) {
 	f.Var(parser(o.Delimiter.set), "delimiter", "`CHAR` parts a table's cells: comma, semicolon, tab, space or any other")
 	f.Var(parser(o.Decimal.set), "decimal", "`CHAR` is the decimal mark in a table: point or comma")
 	choiceFlag(cmd, &o.Format, "format", graphio.Formats(), "`NAME` of the file's format (default: told from its content)")
+	f.Var(name(&o.Sheet), "sheet", "`NAME` of the workbook's sheet, where several hold tables")
 	f.Var(name(&o.Encoding), "encoding", "`NAME` of the file's text encoding (default: told from its content)")
 }
 
@@ -99,8 +97,10 @@ func (o *options) check(command string) error {
 		return usagef("--header and --no-header contradict each other")
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
 		return usagef("--decimal can only be point or comma")
-	case o.DefaultWeight != nil && o.Weight == "":
+	case o.DefaultWeight != nil && o.Weight == "" && !o.weighsNodes():
 		return usagef("--default-weight needs --weight")
+	case o.Distinct && o.Top == 0 && command != "report":
+		return usagef("--distinct needs --top, the number of places to list")
 	case o.Top > 0 && o.Cost != "":
 		return usagef("--top does not work with --cost")
 	case o.Method == "paper" && o.Cost != "":
@@ -108,7 +108,7 @@ func (o *options) check(command string) error {
 	case o.Method == "paper" && o.Top > 0 && command != "report":
 		return usagef("--method paper does not work with --top: the paper finds one blocker")
 	}
-	return nil
+	return o.checkFailures(command)
 }
 
 func (o *options) reading(threads int) graphio.Options {
@@ -116,6 +116,7 @@ func (o *options) reading(threads int) graphio.Options {
 		Format: o.Format, Encoding: o.Encoding, From: o.From, To: o.To,
 		Weight: o.Weight, Cost: o.Cost, Count: o.Count, DefaultWeight: o.DefaultWeight,
 		Delimiter: rune(o.Delimiter), Decimal: rune(o.Decimal), Threads: threads,
+		Length: o.Length, NodeWeight: o.NodeWeight, Risk: o.Risk, Sheet: o.Sheet,
 	}
 	switch {
 	case o.Directed:
@@ -136,6 +137,7 @@ func (o *options) question() arbcut.Options {
 	q := arbcut.Options{
 		K: o.K, Root: o.Root, Reverse: o.Reverse, FailArcs: o.Fail == "arcs",
 		LargestSCC: o.LargestSCC, Core: o.Core, Top: o.Top, Quick: o.Quick, Partial: o.Partial,
+		Distinct: o.Distinct, FailNodes: o.Fail == "nodes", Terminals: o.Terminals,
 	}
 	if o.Method == "paper" {
 		q.Method = arbcut.Paper

@@ -37,6 +37,7 @@ type profileRow struct {
 	ErrorBound *arbcut.Decimal `json:"error_bound,omitempty"`
 	*leastCosts
 	Remove   []arbcut.Removal `json:"remove"`
+	Fail     []arbcut.Failure `json:"fail,omitempty"`
 	Top      []profileBlocker `json:"top,omitempty"`
 	MoreTies bool             `json:"more_ties,omitempty"`
 
@@ -52,6 +53,7 @@ type leastCosts struct {
 type profileBlocker struct {
 	Value  *arbcut.Decimal  `json:"value"`
 	Remove []arbcut.Removal `json:"remove"`
+	Fail   []arbcut.Failure `json:"fail,omitempty"`
 }
 
 func profileCommand() *cobra.Command {
@@ -163,7 +165,7 @@ func (j *job) profileFile(ctx context.Context, p *profile, inWords bool) error {
 		if err != nil {
 			return err
 		}
-		p.note = strings.TrimSpace(words.Reason(r) + " " + words.Hint(1, r.Root))
+		p.note = strings.TrimSpace(words.Reason(r) + " " + words.Hint(1, r.Root) + " " + text{j, in, words}.repairHint(1))
 	}
 	return nil
 }
@@ -171,13 +173,13 @@ func (j *job) profileFile(ctx context.Context, p *profile, inWords bool) error {
 func newProfileRow(r *arbcut.BlockResult) profileRow {
 	row := profileRow{
 		K: r.K, Status: r.Status, Value: r.Value, LowerBound: r.LowerBound, ErrorBound: r.ErrorBound,
-		Remove: r.Remove, MoreTies: r.MoreTies,
+		Remove: r.Remove, Fail: r.Fail, MoreTies: r.MoreTies,
 	}
 	if r.CostChange != nil {
 		row.leastCosts = &leastCosts{r.MinCost, r.MinCostAfter}
 	}
 	for _, b := range r.Top {
-		row.Top = append(row.Top, profileBlocker{b.Value, b.Remove})
+		row.Top = append(row.Top, profileBlocker{b.Value, b.Remove, b.Fail})
 	}
 	return row
 }

@@ -96,14 +96,17 @@ func (t text) profile(profiles []profile) {
 		}
 	}
 
-	loss, effect := "fewest removals that leave", "fewer than"
-	if t.Weight != "" {
+	loss, effect := "fewest removals that leave", "fewer than k arc-disjoint spanning trees"
+	if t.Weight != "" && t.Fail != "nodes" || t.weighsNodes() || t.RiskWeights != nil {
 		loss = "least weight whose removal leaves"
 	}
-	if t.Cost != "" {
-		effect = "no cheapest choice of"
+	switch {
+	case t.Cost != "":
+		effect = "no cheapest choice of k arc-disjoint spanning trees"
+	case t.Terminals != nil:
+		effect = "some terminal with fewer than k arc-disjoint paths"
 	}
-	t.answer("The value is the %s %s k arc-disjoint spanning trees.\n", loss, effect)
+	t.answer("The value is the %s %s.\n", loss, effect)
 	printTable(t.stdout, "", table)
 
 	var notes, spare []string

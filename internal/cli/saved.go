@@ -5,6 +5,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -18,9 +19,13 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// readResult reads a saved result, also as PowerShell saves it: in UTF-16, or
-// with a byte-order mark.
-func (j *job) readResult(path string) ([]byte, error) {
+// readText reads a file, also as PowerShell saves it: in UTF-16, or with a
+// byte-order mark.
+func (j *job) readText(ctx context.Context, path string) ([]byte, error) {
+	return interruptible(ctx, displayName(path), func() ([]byte, error) { return j.decodeFile(path) })
+}
+
+func (j *job) decodeFile(path string) ([]byte, error) {
 	r := j.stdin
 	if path != "-" {
 		f, err := os.Open(path)

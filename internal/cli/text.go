@@ -102,7 +102,7 @@ func (t text) notes(dropped *arbcut.Dropped, remarks ...string) {
 // been weights. It is empty if there are none, or if there are weights.
 func (j *job) unusedAttributes(names []string) string {
 	const most = 6
-	if j.Weight != "" || len(names) == 0 {
+	if j.Weight != "" || j.Fail == "nodes" || len(names) == 0 {
 		return ""
 	}
 	list := strings.Join(names, ", ")
@@ -116,7 +116,7 @@ func (j *job) unusedAttributes(names []string) string {
 func (j *job) spareAttributes(in input) []string {
 	var names []string
 	for _, a := range in.Attributes {
-		taken := slices.ContainsFunc([]string{j.Cost, j.Count, j.From, j.To}, func(flag string) bool {
+		taken := slices.ContainsFunc([]string{j.Cost, j.Count, j.From, j.To, j.Risk, j.Length}, func(flag string) bool {
 			return strings.EqualFold(flag, a.Name)
 		})
 		if a.Numeric && !taken {

@@ -37,7 +37,7 @@ carries its options, so none are given here. A faulty result gets exit status 1.
 
 func (j *job) verify(ctx context.Context, path, resultPath string) error {
 	resultName := displayName(resultPath)
-	data, err := interruptible(ctx, resultName, func() ([]byte, error) { return j.readResult(resultPath) })
+	data, err := j.readText(ctx, resultPath)
 	if err != nil {
 		return err
 	}
@@ -115,12 +115,12 @@ func (j *job) parseResult(data []byte) (checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	return check, j.checkSaved()
+	return check, j.checkSaved(command)
 }
 
 // checkSaved rejects saved options that no flags of block or pack could give.
-func (o *options) checkSaved() error {
-	err := o.check("verify")
+func (o *options) checkSaved(command string) error {
+	err := o.check(command)
 	switch {
 	case o.Fail != "" && !slices.Contains(failChoices, o.Fail):
 		err = fmt.Errorf("fail is %q", o.Fail)

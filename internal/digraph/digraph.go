@@ -56,11 +56,24 @@ type Problem struct {
 	// Terminals is nil or, with a root, lists the only nodes that need K paths
 	// from it. It is not empty, and holds neither the root nor any node twice.
 	Terminals []int32
+	// Units is nil unless arcs fail together, which only package failure heeds.
+	Units *Units
 	// Threads is the most goroutines to keep busy; 0 means 1. No answer
 	// depends on it.
 	Threads int
 	// Progress, if not nil, receives bounds on the blocking value.
 	Progress func(lower, upper int64)
+}
+
+// Units says what fails with all its arcs: the nodes, or else some groups. Their
+// weights count toward W, and searches for them protect arcs.
+type Units struct {
+	// Nodes makes node v unit v. No arc then fails alone, the root never fails,
+	// and only the surviving nodes need to be reached.
+	Nodes bool
+	// Groups holds the arcs of each unit otherwise, with both arcs of a link.
+	Groups [][]int32
+	Weight []int64
 }
 
 // A Blocker is the answer to a blocking problem.
@@ -73,7 +86,9 @@ type Blocker struct {
 	Lower int64
 	// Remove is in order of arc, and names a link by its lower arc.
 	Remove []Removal
-	// Sets is the obstruction of Edmonds or Frank that Remove leaves.
+	// Fail lists the units that fail, in order. Value includes their weight.
+	Fail []int32
+	// Sets is the obstruction of Edmonds or Frank that is left.
 	Sets [][]int32
 }
 

@@ -4,15 +4,17 @@ package names
 import (
 	"fmt"
 	"hash/maphash"
+	"maps"
 	"math/bits"
 	"slices"
+	"strconv"
 	"strings"
 )
 
-// Few is the most names that a message suggests.
-const Few = 5
+// few is the most names that a message suggests.
+const few = 5
 
-// Nearest returns the Few names most like name, ignoring case: first those
+// Nearest returns the few names most like name, ignoring case: first those
 // that hold it, then by edit distance. Earlier names win ties.
 func Nearest(name string, lists ...[]string) []string {
 	const longest = 64 // bytes compared
@@ -36,10 +38,10 @@ func Nearest(name string, lists ...[]string) []string {
 				rank += editDistance(have, want, worst, row)
 			}
 			at, _ := slices.BinarySearch(ranks, rank+1)
-			if rank <= worst && at < Few && candidate != "" && !slices.Contains(names, candidate) {
+			if rank <= worst && at < few && candidate != "" && !slices.Contains(names, candidate) {
 				names, ranks = slices.Insert(names, at, candidate), slices.Insert(ranks, at, rank)
 				end, _ := slices.BinarySearch(ranks, ranks[0]+2)
-				end = min(end, Few)
+				end = min(end, few)
 				names, ranks = names[:end], ranks[:end]
 			}
 		}
@@ -87,4 +89,32 @@ func CheckDistinct(ids []string) error {
 		table[slot] = tag | uint32(v+1)
 	}
 	return nil
+}
+
+// Quote lists the first few names for a message.
+func Quote(list []string) string {
+	var quoted []string
+	for _, name := range list[:min(len(list), few)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	if len(list) > few {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// NewIndex returns the node that each id, and each other label of one node, names.
+func NewIndex(ids, labels []string) map[string]int {
+	index := make(map[string]int, len(ids))
+	for v, label := range labels {
+		if _, shared := index[label]; shared || label == "" {
+			v = -1
+		}
+		index[label] = v
+	}
+	maps.DeleteFunc(index, func(_ string, v int) bool { return v < 0 })
+	for v, id := range ids {
+		index[id] = v
+	}
+	return index
 }

@@ -18,6 +18,7 @@ import (
 
 const (
 	removed  = `class="remove", color="#d55e00", fontcolor="#a84700", style=dashed, penwidth=2.5`
+	failed   = `class="remove", shape=octagon, color="#d55e00", fontcolor="#a84700", style="filled,dashed", penwidth=2.5`
 	entering = `class="enter", color="#1b2430", fontcolor="#1b2430", penwidth=2.5`
 )
 
@@ -26,15 +27,26 @@ var (
 	treeColours = []string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#1b2430", "#56b4e9"}
 )
 
-// Block writes the graph with the arcs to remove dashed, each starved set in a
+// Block writes the graph with all that is lost dashed, each starved set in a
 // box, and the arcs that would still enter the sets bold.
 func Block(w io.Writer, f *graphio.File, o arbcut.Options, r *arbcut.BlockResult) error {
 	d, err := newDrawing(w, f.Graph, o)
 	if err != nil {
 		return err
 	}
-	for _, removal := range r.Remove {
-		d.mark(removal.Arc, mark{count: removal.Count, link: removal.Link, style: removed, note: "cut"})
+	causes := map[int]string{}
+	for _, entry := range d.words.Entries(r.Blocker) {
+		for _, removal := range entry.Takes {
+			if entry.Kind == "group" {
+				causes[removal.Edge] += " with " + entry.Name
+			}
+		}
+	}
+	for _, removal := range d.words.Lost(r.Blocker) {
+		d.mark(removal.Arc, mark{count: removal.Count, link: removal.Link, style: removed, note: "cut" + causes[removal.Edge]})
+	}
+	for _, id := range explain.FailedNodes(r.Blocker) {
+		d.failed[id] = true
 	}
 	if r.Root != nil {
 		d.roots[*r.Root] = true
@@ -84,9 +96,9 @@ type drawing struct {
 	out   *bufio.Writer
 	words *explain.Network
 
-	roots  map[string]bool
-	marks  map[int][]mark // by edge
-	member []int32        // the number of each node's set, from 1
+	roots, failed map[string]bool
+	marks         map[int][]mark // by edge
+	member        []int32        // the number of each node's set, from 1
 }
 
 func newDrawing(w io.Writer, g *arbcut.Graph, o arbcut.Options) (*drawing, error) {
@@ -96,7 +108,7 @@ func newDrawing(w io.Writer, g *arbcut.Graph, o arbcut.Options) (*drawing, error
 	}
 	return &drawing{
 		Graph: g, out: bufio.NewWriter(w), words: words,
-		roots: map[string]bool{}, marks: map[int][]mark{},
+		roots: map[string]bool{}, failed: map[string]bool{}, marks: map[int][]mark{},
 	}, nil
 }
 
@@ -132,8 +144,13 @@ func (d *drawing) writeNodes(sets [][]string) {
 		}
 		for _, v := range group {
 			shape := ""
-			if d.roots[d.Nodes[v]] {
+			switch {
+			case d.roots[d.Nodes[v]]:
 				shape = ", shape=box, peripheries=2"
+			case d.failed[d.Nodes[v]]:
+				shape = ", " + failed
+			case d.words.IsTerminal(v):
+				shape = `, class="terminal", peripheries=2`
 			}
 			fmt.Fprintf(d.out, "%s%s [label=%s%s];\n", indent, d.id(v), label(d.words.Node(d.Nodes[v])), shape)
 		}

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/arbcut/arbcut"
@@ -10,6 +11,10 @@ import (
 // Answer gives the outcome of Block in one sentence.
 func (x *Network) Answer(r *arbcut.BlockResult) string {
 	switch {
+	case r.Status == arbcut.AlreadyBlocked && x.options.Terminals != nil:
+		return fmt.Sprintf("The network is already blocked: with nothing removed, it %s.", x.effect(r))
+	case r.Status == arbcut.Unblockable && x.options.Terminals != nil:
+		return fmt.Sprintf("The network is unblockable: no loss leaves a terminal with %s.", x.tooFewPaths(r.K, r.Root))
 	case r.Status == arbcut.AlreadyBlocked:
 		return fmt.Sprintf("The network is already blocked: with nothing removed, it has %s.", x.tooFew(r.K, r.Root))
 	case r.Status == arbcut.Unblockable && x.View.Size() == 1:
@@ -31,69 +36,12 @@ func (x *Network) Outcome(r *arbcut.BlockResult) string {
 	return fmt.Sprintf("Removing %s %s.", x.Loss(r.Blocker), x.effect(r))
 }
 
-// Loss says how much a blocker removes: "2 links of total weight 300".
-func (x *Network) Loss(b arbcut.Blocker) string {
-	var links, arcs int64
-	for _, r := range b.Remove {
-		if r.Link {
-			links += r.Count
-		} else {
-			arcs += r.Count
-		}
-	}
-	loss := linksAndArcs(links, arcs)
-	switch {
-	case x.graph.Weights == nil:
-		return loss
-	case links+arcs == 1:
-		return fmt.Sprintf("%s of weight %v", loss, b.Value)
-	}
-	return fmt.Sprintf("%s of total weight %v", loss, b.Value)
-}
-
-// Removals names the first few of the things that a blocker removes.
-func (x *Network) Removals(b arbcut.Blocker) string {
-	const most = 3
-	var names []string
-	for i, r := range b.Remove {
-		if len(b.Remove) > most && i == most-1 {
-			return fmt.Sprintf("%s and %d more", strings.Join(names, "; "), len(b.Remove)-i)
-		}
-		name := x.Arc(r.Arc, r.Link)
-		if r.Count > 1 {
-			name += fmt.Sprintf(" (%d copies)", r.Count)
-		}
-		names = append(names, name)
-	}
-	return strings.Join(names, "; ")
-}
-
-// Kind is "link" if all that is removed are links, and otherwise "arc".
-func Kind(remove []arbcut.Removal) string {
-	for _, r := range remove {
-		if !r.Link {
-			return "arc"
-		}
-	}
-	return "link"
-}
-
-func linksAndArcs(links, arcs int64) string {
-	switch {
-	case links == 0:
-		return Count(arcs, "arc")
-	case arcs == 0:
-		return Count(links, "link")
-	}
-	return Count(links, "link") + " and " + Count(arcs, "arc")
-}
-
 // atLeast is the clause that gives a lower bound on the blocking value.
 func (x *Network) atLeast(bound *arbcut.Decimal) string {
 	switch {
 	case bound.Sign() == 0:
 		return "; the lower bound is still 0"
-	case x.graph.Weights != nil:
+	case x.Weighted():
 		return fmt.Sprintf("; it takes a weight of at least %v", bound)
 	}
 	return fmt.Sprintf("; it takes at least %v", bound)
@@ -102,6 +50,10 @@ func (x *Network) atLeast(bound *arbcut.Decimal) string {
 // effect says what the removal does.
 func (x *Network) effect(r *arbcut.BlockResult) string {
 	switch {
+	case x.options.Terminals != nil:
+		return fmt.Sprintf("leaves %s with %s", x.terminalsIn(r.Sets), x.tooFewPaths(r.K, r.Root))
+	case x.options.FailNodes:
+		return "leaves the others with " + x.tooFew(r.K, r.Root)
 	case r.CostChange == nil || r.MinCost == nil:
 		return "leaves " + x.tooFew(r.K, r.Root)
 	case r.MinCostAfter != nil:
@@ -121,9 +73,9 @@ func (x *Network) nothingLess(r *arbcut.BlockResult) string {
 	switch {
 	case r.ErrorBound != nil && r.ErrorBound.Sign() > 0:
 		return fmt.Sprintf("; no loss that is lighter by more than %v %s", r.ErrorBound, verb)
-	case x.graph.Weights != nil && r.Value.Sign() > 0:
+	case x.Weighted() && r.Value.Sign() > 0:
 		return "; no lighter loss " + verb
-	case x.graph.Weights == nil && r.Value.Cmp(arbcut.Int(1)) > 0:
+	case !x.Weighted() && r.Value.Cmp(arbcut.Int(1)) > 0:
 		return "; no smaller loss " + verb
 	}
 	return ""
@@ -143,6 +95,23 @@ func (x *Network) tooFew(k int64, root *string) string {
 		return "no spanning tree" + x.rooted(root)
 	}
 	return "fewer than " + x.trees(k, root)
+}
+
+// tooFewPaths names what a terminal lacks.
+func (x *Network) tooFewPaths(k int64, root *string) string {
+	if k == 1 {
+		return "no path" + x.rooted(root)
+	}
+	return fmt.Sprintf("fewer than %d arc-disjoint paths%s", k, x.rooted(root))
+}
+
+// terminalsIn names the terminals in the one set of an obstruction.
+func (x *Network) terminalsIn(sets [][]string) string {
+	ids := slices.DeleteFunc(slices.Concat(sets...), func(id string) bool { return !x.IsTerminal(x.View.Find(id)) })
+	if len(ids) == 1 {
+		return "the terminal " + x.Node(ids[0])
+	}
+	return "each of the terminals " + x.few(ids)
 }
 
 func (x *Network) rooted(root *string) string {

@@ -12,6 +12,9 @@ import (
 // nodes that are usually to blame, and the options that would drop them. It
 // is empty if there is nothing to add to the reason.
 func (x *Network) Hint(k int64, root *string) string {
+	if x.options.Terminals != nil {
+		return ""
+	}
 	return strings.TrimSpace(x.strays(k, root) + " " + x.remedies(k, root))
 }
 

@@ -25,7 +25,8 @@ type Network struct {
 	graph   *arbcut.Graph
 	options arbcut.Options
 
-	taken map[string]int // how many nodes have each id or label, built on first use
+	taken     map[string]int  // how many nodes have each id or label, built on first use
+	terminals map[string]bool // the names that the options give, likewise
 }
 
 // New returns the Network for results that were computed from g and o.
@@ -40,6 +41,21 @@ func New(g *arbcut.Graph, o arbcut.Options) (*Network, error) {
 		x.View.Kept = summary.Kept
 	}
 	return x, nil
+}
+
+// IsTerminal reports whether the options name node v as a terminal.
+func (x *Network) IsTerminal(v int) bool {
+	if x.terminals == nil {
+		x.terminals = make(map[string]bool)
+		for _, name := range x.options.Terminals {
+			x.terminals[name] = true
+		}
+	}
+	if x.terminals[x.graph.Nodes[v]] {
+		return true
+	}
+	// A name is a label only if it is no id.
+	return x.graph.Labels != nil && x.terminals[x.graph.Labels[v]] && !x.shared(x.graph.Labels[v])
 }
 
 // Node returns the name to show for the node with the given id: its label if

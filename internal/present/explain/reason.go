@@ -14,6 +14,10 @@ func (x *Network) Reason(r *arbcut.BlockResult) string {
 	switch {
 	case r.Status == arbcut.Unblockable && x.View.Size() == 1:
 		return "A tree on one node needs no arc."
+	case r.Status == arbcut.Unblockable && x.options.FailNodes:
+		return "The nodes that are left are always joined well enough, directly or through nodes that cannot fail."
+	case r.Status == arbcut.Unblockable && x.graph.Risks != nil:
+		return "The arcs that can fail neither alone nor with a group are enough by themselves."
 	case r.Status == arbcut.Unblockable && x.graph.Costs != nil:
 		return "That cost can be reached with protected arcs alone, those of weight inf."
 	case r.Status == arbcut.Unblockable:
@@ -23,7 +27,7 @@ func (x *Network) Reason(r *arbcut.BlockResult) string {
 	case len(r.Sets) > 0:
 		return x.BlockerReason(r.K, r.Blocker)
 	}
-	union, removed := "tree", Kind(r.Remove)
+	union, removed := "tree", Kind(x.Entries(r.Blocker))
 	if r.K > 1 {
 		union = fmt.Sprintf("choice of %d trees", r.K)
 	}
@@ -42,7 +46,7 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	rooted := len(b.Sets) == 1
 	arcs, links, onlyLinks := x.entering(b)
 
-	if onlyLinks && len(b.Sets) == 2 && len(b.Sets[0])+len(b.Sets[1]) == x.View.Size() {
+	if onlyLinks && len(b.Sets) == 2 && len(b.Sets[0])+len(b.Sets[1]) == x.View.Size()-len(FailedNodes(b)) {
 		return x.splitReason(k, b, links)
 	}
 
@@ -58,9 +62,13 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 		supply += " (on " + Count(links, "link") + ")"
 	}
 	verb := conjugate(x.enter(), arcs, b)
-	demand := "a tree needs"
+	user := "tree"
+	if x.options.Terminals != nil {
+		user = "path"
+	}
+	demand := "a " + user + " needs"
 	if k > 1 {
-		demand = fmt.Sprintf("%d trees need", k)
+		demand = Count(k, user) + " need"
 	}
 	if rooted {
 		return fmt.Sprintf("%s %s %s, and %s %d.", supply, verb, x.Set(b.Sets[0]), demand, k)
@@ -84,7 +92,7 @@ func (x *Network) splitReason(k int64, b arbcut.Blocker, links int64) string {
 // conjugate fits a verb to n arcs that remain after b.
 func conjugate(verb string, n int64, b arbcut.Blocker) string {
 	switch {
-	case len(b.Remove) > 0:
+	case len(b.Remove)+len(b.Fail) > 0:
 		return "would still " + verb
 	case n <= 1:
 		return verb + "s"
@@ -108,7 +116,7 @@ func (x *Network) entering(b arbcut.Blocker) (arcs, links int64, onlyLinks bool)
 
 	type edgeInto struct{ edge, head int }
 	removed := make(map[edgeInto]int64)
-	for _, r := range b.Remove {
+	for _, r := range x.Lost(b) {
 		tail, head := x.View.Orient(x.View.Find(r.From), x.View.Find(r.To))
 		removed[edgeInto{r.Edge, head}] += r.Count
 		if r.Link {
