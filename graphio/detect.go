@@ -2,8 +2,8 @@ package graphio
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/arbcut/arbcut/graphio/internal/archive"
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/format"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
@@ -15,30 +15,47 @@ import (
 type fileKind struct {
 	name string // empty for one that is only refused
 	// matches reports whether a file that starts with head is in this format.
-	matches func(head []byte) bool
+	// It is nil for one that an earlier reader tells apart.
+	matches func(head scan.Head) bool
 	read    func(*build.Builder)
 	// declaredEncoding, if not nil, returns the encoding that head names, or "".
 	declaredEncoding func(head []byte) string
 }
 
-// formats returns the formats in the order of detection. The tables come last,
-// as any text might be one; their reader tells them apart.
+// formats returns the formats in the order of detection: those with a syntax of
+// their own, those that are rows of plain words, and then the tables, as any text
+// might be one.
 func formats() []fileKind {
 	return []fileKind{
 		{"mtx", format.IsMatrixMarket, format.ReadMatrixMarket, nil},
 		{"tntp", format.IsTNTP, format.ReadTNTP, nil},
 		{"graphml", format.HasRoot("graphml"), format.ReadGraphML, format.XMLEncoding},
+		{"gexf", format.HasRoot("gexf"), format.ReadGEXF, format.XMLEncoding},
 		{"sndlib-xml", format.HasRoot("network"), format.ReadSNDlibXML, format.XMLEncoding},
 		{"", format.IsXML, format.ReadOtherXML, format.XMLEncoding},
+		{"graph6", format.IsGraph6, format.ReadGraph6, nil},
 		{"json", format.IsJSON, format.ReadJSON, nil},
 		{"sndlib", format.IsSNDlib, format.ReadSNDlib, nil},
 		{"pajek", format.IsPajek, format.ReadPajek, nil},
 		{"dimacs", format.IsDIMACS, format.ReadDIMACS, nil},
+		{"lgf", format.IsLGF, format.ReadLGF, nil},
+		{"repetita", format.IsREPETITA, format.ReadREPETITA, nil},
 		{"dot", format.IsDOT, format.ReadDOT, format.DOTEncoding},
 		{"gml", format.IsGML, format.ReadGML, nil},
-		{"edgelist", func([]byte) bool { return true }, table.Read, nil},
+
+		{"lgl", format.IsLGL, format.ReadLGL, nil},
+		{"metis", format.IsMETIS, format.ReadMETIS, nil},
+		{"adjlist", format.IsAdjacencyList, format.ReadAdjacencyList, nil},
+		{"arrows", format.IsArrows, format.ReadArrows, nil},
+
+		{"edgelist", func(scan.Head) bool { return true }, table.Read, nil},
 		{"csv", nil, table.Read, nil},
 		{"tsv", nil, table.Read, nil},
+		{"matrix", nil, table.Read, nil},
+		{"xlsx", nil, table.Read, nil},
+		{"cytoscape", nil, format.ReadJSON, nil},
+		{"sparse6", nil, format.ReadGraph6, nil},
+		{"digraph6", nil, format.ReadGraph6, nil},
 	}
 }
 
@@ -54,20 +71,25 @@ func Formats() []string {
 	return names
 }
 
-// detect returns the format with a name or, if that is empty, the one that head is in.
-func detect(s *scan.Source, head []byte, name string) fileKind {
-	if len(head) < scan.Window/3 && len(scan.Trim(head)) == 0 {
-		s.FailAt(0, "the file is empty; check the step that wrote it")
+// readGraph reads a part in the format that the options name, or else the one that head is in.
+func readGraph(b *build.Builder, part archive.Part, head scan.Head) {
+	all, name := formats(), b.Options.Format
+	if name == "xlsx" && !part.Sheet {
+		b.Refuse(0, "the file is no Excel workbook")
+	} else if name == "xlsx" {
+		b.Options.Format = ""
+	} else if name == "" && part.Sheet {
+		name = "xlsx"
 	}
-	all := formats()
-	i := slices.IndexFunc(all, func(f fileKind) bool {
-		if name == "" {
-			return f.matches(head)
-		}
-		return strings.EqualFold(f.name, name)
-	})
+	i := slices.IndexFunc(all, func(f fileKind) bool { return name == "" && f.matches(head) || name != "" && f.name == name })
 	if i < 0 {
-		s.Refuse(0, "there is no format "+scan.Quote(name))
+		b.Refuse(0, "there is no format "+scan.Quote(name))
 	}
-	return all[i]
+	if all[i].declaredEncoding != nil {
+		b.DeclareEncoding(all[i].declaredEncoding(head.Text))
+	}
+	b.Format = all[i].name
+	if all[i].read(b); part.Sheet {
+		b.Format = "xlsx"
+	}
 }

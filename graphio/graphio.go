@@ -1,5 +1,6 @@
 // Package graphio reads graphs from the files that other programs save, in any
-// of [Formats]. It tells the format and the text encoding from the content.
+// of [Formats]. It tells the format, the compression and the text encoding from
+// the content.
 //
 // Repeated edges are parallel edges, nodes without edges count, and numbers
 // are exact. What cannot be read one way only gives an [Error] or a warning.
@@ -25,8 +26,8 @@ type Options struct {
 	// Encoding names the text encoding, such as "utf-8" or "windows-1251", or
 	// is empty to detect it. A byte-order mark overrides it.
 	Encoding string
-	// Sheet names the sheet of a workbook, or gives its number from 1. It may be
-	// empty if only one sheet holds a table.
+	// Sheet names a sheet of a workbook, or gives its number from 1, or names a file
+	// in an archive. It may be empty if only one of them holds a graph.
 	Sheet string
 	// Direction overrides what the file says of its edges.
 	Direction Direction
@@ -58,7 +59,7 @@ type Options struct {
 	// it. The other of the two may then group thousands.
 	Decimal rune
 
-	// Threads, if it is 1, keeps all work on the caller's goroutine. Else gzip and
+	// Threads, if it is 1, keeps all work on the caller's goroutine. Else unpacking and
 	// the names of a table each get one more. The result does not depend on it.
 	Threads int
 }

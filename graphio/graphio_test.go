@@ -35,7 +35,8 @@ var towns = []struct {
 	{"gr", "dimacs", "weight", false}, {"max", "dimacs", "weight", false},
 	{"mtx", "mtx", "weight", false}, {"net", "pajek", "weight", true},
 	{"sndlib", "sndlib", "capacity", true}, {"xml", "sndlib-xml", "capacity", true},
-	{"tntp", "tntp", "capacity", false},
+	{"tntp", "tntp", "capacity", false}, {"gexf", "gexf", "weight", true}, {"cyjs", "cytoscape", "weight", true},
+	{"lgf", "lgf", "weight", true}, {"graph", "repetita", "weight", true}, {"arrows", "arrows", "weight", false},
 }
 
 func townsText(t testing.TB, extension string) string {
@@ -74,6 +75,8 @@ func TestEveryFormatGivesOneAnswer(t *testing.T) {
 			t.Errorf("%s: got the positions %v and the labels %q", c.extension, f.Positions, g.Labels)
 		}
 	}
+	// These cannot hold the towns, or have tests of their own.
+	covered = append(covered, "adjlist", "digraph6", "graph6", "lgl", "matrix", "metis", "sparse6", "xlsx")
 	if slices.Sort(covered); !slices.Equal(slices.Compact(covered), Formats()) {
 		t.Errorf("the formats are %v", Formats())
 	}
@@ -137,7 +140,7 @@ func TestWindowEdges(t *testing.T) {
 
 // TestFilesCutShort covers the formats that mark their end or give their size.
 func TestFilesCutShort(t *testing.T) {
-	for _, extension := range []string{"graphml", "gml", "gv", "json", "gr", "mtx", "xml", "tntp"} {
+	for _, extension := range []string{"graphml", "gml", "gv", "json", "gr", "mtx", "xml", "tntp", "gexf", "cyjs", "graph"} {
 		text := strings.TrimRight(townsText(t, extension), "\t;\n")
 		for n := 21; n < len(text); n += 1 + 10*scan.OneIf(testing.Short()) {
 			if f, err := readText(t, text[:n], plain); err == nil {
@@ -159,10 +162,10 @@ func TestEncodings(t *testing.T) {
 		{"empty", "", plain, "error: in: the file is empty"},
 		{"blank", "\ufeff \r\n", plain, "error: empty"},
 		{"binary", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00", plain, "error: binary"},
-		{"workbook", "PK\x03\x04\x14\x00", plain, "error: save the sheet as CSV"},
+		{"an old workbook", "\xd0\xcf\x11\xe0\x14\x00", plain, "error: save the sheet as CSV"},
 		{"gzip cut short", z[:len(z)-3], plain, "error: cut short"},
 		{"gzip damaged", z[:len(z)-5] + "xxxxx", plain, "error: damaged"},
-		{"an unknown format", "a b\n", Options{Format: "gexf"}, "error: the formats are"},
+		{"an unknown format", "a b\n", Options{Format: "xgmml"}, "error: the formats are"},
 		{"the wrong format", "a b\n", Options{Format: "graphml"}, "error: expected an element"},
 	})
 }
@@ -213,6 +216,13 @@ func TestLimits(t *testing.T) {
 	}
 	for _, c := range []struct{ start, forEver, want string }{
 		{"p sp 50000001 1\n", "", "50 million"},
+		{"p sp 50000000 1\na 1 2 3\n", "", "limit of a million"},
+		{"*Vertices 50000000\n*Arcs\n1 2\n", "", "limit of a million"},
+		{mtx + "coordinate pattern general\n50000000 50000000 1\n1 2\n", "", "limit of a million"},
+		{":~~?AAAAA\n", "", "limit of a million"},
+		{">>graph6<<~~?AAAAA\n", "", "cut short"},
+		{"NODES 50000000\nlabel x y\na 0 0\n", "", "cut short"},
+		{"digraph { {" + many.String()[:9000] + "} -> {" + many.String()[:9000] + "} }", "", "limit of a million"},
 		{"p sp 5 200000001\n", "", "200 million"},
 		{"p sp 99999999999999999999999 1\n", "", "50 million"},
 		{"p sp 50000000 200000000\na 50000000 1 1\n", "", "cut short"},

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/graphio/internal/archive"
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 	"github.com/arbcut/arbcut/graphio/internal/table"
@@ -26,18 +27,11 @@ func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
 	return Read(ctx, f, path, o)
 }
 
-// Read reads a graph from r. The name serves only in messages. If ctx ends,
-// the error wraps that of ctx.
+// Read reads a graph from r. The name serves in messages, and its extension settles
+// a format that the content leaves open. If ctx ends, the error wraps that of ctx.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (file *File, err error) {
-	err = o.open(ctx, r, name, func(text *scan.Source, head []byte) {
-		kind := detect(text, head, o.Format)
-		if kind.declaredEncoding != nil {
-			text.DeclareEncoding(kind.declaredEncoding(head))
-		}
-		b := build.New(text, o.internal(), kind.name)
-		kind.read(b)
-		file = finish(b, name)
-	})
+	c := &chooser{ctx: ctx, options: o, read: readGraph}
+	err = c.run(r, name, func(b *build.Builder, name string) { file = finish(b, name) })
 	return file, err
 }
 
@@ -50,36 +44,39 @@ func ReadWeights(ctx context.Context, path string, o Options) (weights map[strin
 		return nil, readError(path, err)
 	}
 	defer f.Close()
-	o = Options{Encoding: o.Encoding, Header: o.Header, Delimiter: o.Delimiter, Decimal: o.Decimal}
-	err = o.open(ctx, f, path, func(text *scan.Source, _ []byte) {
-		weights = table.ReadWeights(build.New(text, o.internal(), "csv"))
-	})
+	c := &chooser{ctx: ctx, options: Options{Encoding: o.Encoding, Header: o.Header, Delimiter: o.Delimiter, Decimal: o.Decimal}}
+	all := map[*build.Builder]map[string]arbcut.Decimal{}
+	c.read = func(b *build.Builder, _ archive.Part, _ scan.Head) { all[b] = table.ReadWeights(b) }
+	err = c.run(f, path, func(b *build.Builder, _ string) { weights = all[b] })
 	return weights, err
 }
 
-// open calls read with the text of r and the start of that, and returns the first fault.
-func (o Options) open(ctx context.Context, r io.Reader, name string, read func(text *scan.Source, head []byte)) (err error) {
-	if err := o.validate(); err != nil {
+// run reads r, and calls use with the chosen part and its name. It returns the first fault.
+func (c *chooser) run(r io.Reader, name string, use func(b *build.Builder, name string)) (err error) {
+	if err := c.options.validate(); err != nil {
 		return &Error{Name: name, Message: err.Error()}
 	}
-	defer func() { err = readError(name, err) }()
+	var chosen *reading
+	defer func() { err = readError(chosen.name(name), err) }()
 	defer scan.Catch(&err)
-	text := scan.New(ctx)
-	raw, stop := text.Unpack(r, o.internal().Parallel)
-	defer stop()
-	read(text, text.Decode(raw, o.Encoding))
+	if chosen = c.choose(r, name); chosen.fault != nil {
+		return chosen.fault
+	}
+	use(chosen.builder, chosen.name(name))
 	return nil
 }
 
+func (o Options) parallel() bool { return o.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
+
 func (o Options) internal() build.Options {
 	return build.Options{
-		Format: o.Format, From: o.From, To: o.To, DefaultWeight: o.DefaultWeight,
+		Format: strings.ToLower(o.Format), From: o.From, To: o.To, DefaultWeight: o.DefaultWeight,
 		Asked: [...]string{
 			build.Weight: o.Weight, build.Cost: o.Cost, build.Count: o.Count,
 			build.Length: o.Length, build.Risk: o.Risk, build.NodeWeight: o.NodeWeight,
 		},
 		Direction: build.Direction(o.Direction), WithHeader: o.Header == WithHeader, NoHeader: o.Header == NoHeader,
-		Delimiter: o.Delimiter, Decimal: o.Decimal, Parallel: o.Threads != 1 && runtime.GOMAXPROCS(0) > 1,
+		Delimiter: o.Delimiter, Decimal: o.Decimal, Parallel: o.parallel(),
 	}
 }
 

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"fmt"
+	"io"
 	"reflect"
 	"strings"
 	"testing"
@@ -24,7 +25,17 @@ var tableCases = []readCase{
 	{"quotes in an edge list", "\"New York\" b 1\nb \"New York\" 2 # back\n", weighted, "New York>b:1 b>New York:2"},
 	{"pipes", "a|b\nb|a\n", plain, "a>b b>a"},
 	{"undirected", "a b\n", Options{Direction: Undirected}, "a-b"},
-	{"Gephi's type", "Source,Target,Type\na,b,Undirected\n", plain, "a>b | --undirected"},
+	{"Gephi's type", "Source,Target,Type\na,b,Directed\nb,c,Undirected\nc,a,\n", plain, "a>b b-c c>a"},
+	{"Gephi's type, overridden", "Source,Target,Type\na,b,Undirected\n", Options{Direction: Directed}, "a>b"},
+	{"Gephi's words without a header", "a,b,Mutual\nb,a,directed\n", plain, "a-b b>a"},
+	{"a column called directed", "from,to,type,directed\na,b,fibre,FALSE\nb,a,fibre,TRUE\n", plain, "a-b b>a"},
+	{"KONECT", "% sym positive\n1 2 5 1100000000\n2 3 6 1100000001\n", weighted, "1-2:5 2-3:6"},
+	{"KONECT, directed", "% asym unweighted\n1 2\n", plain, "1>2"},
+	{"KONECT, bipartite", "% bip unweighted\n1 1\n1 2\n", plain, "L1-R1 L1-R2"},
+	{"SNAP", "# Undirected graph: x.txt\n1 2\n", plain, "1-2"},
+	{"a comment on direction", "# these roads are undirected\n1 2\n", plain, "1>2 | --undirected"},
+	{"AS relationships", "1|2|-1|bgp\n2|3|0|bgp\n", plain, "1>2 2-3"},
+	{"links listed both ways", "a b\nb a\nb c\nc b\na c\nc a\n", Options{Direction: Undirected}, "a-b b-a b-c c-b a-c c-a | both directions"},
 
 	{"comments", "# one\n% two\na b # three\n#\nb a #four\n", plain, "a>b b>a"},
 	{"# inside names", "C# F#\nF# a#1\n", plain, "C#>F# F#>a#1"},
@@ -61,7 +72,29 @@ var tableCases = []readCase{
 	{"a bad weight in the first row", "a,b,oops\nb,c,1\nc,a,2\n", weighted, "error: line 1"},
 	{"the same, with its names far below", "x,y,oops\n" + strings.Repeat("a,b,1\nb,a,1\n", 300) + "a,x,1\n", plain, "error: --header or --no-header"},
 	{"two pairs of end points", "from,to,source,target\n1,2,a,b\n", plain, "error: --from and --to"},
-	{"unclear end points", "id,p,q,km\n1,a,b,5\n2,b,a,6\n", plain, "error: --from and --to"},
+	{"unclear end points", "kind,p,q,km\nx,a,b,5\nx,b,a,6\n", plain, "error: --from and --to"},
+	{"a column of ids", "id,p,q,km\n1,a,b,5\n2,b,a,6\n", plain, "a>b b>a"},
+	{"a column that counts the rows", "id,p,q\n0,0,1\n1,1,0\n2,0,1\n", plain, "0>1 1>0 0>1 | numbers the rows"},
+	{"the same without a header", "0,0,1\n1,0,2\n2,1,2\n3,2,0\n4,2,0\n", plain, "0>0 1>0 2>1 3>2 4>2 | counts the rows"},
+	{"a tree", "id,parent,weight\n1,0,1\n2,1,1\n3,1,2\n4,2,1\n", plain, "1>0 2>1 3>1 4>2"},
+	{"the index of pandas", ",p,q\n7,0,1\n9,1,0\n", plain, "0>1 1>0"},
+	{"an index saved twice", ",Unnamed: 0,p,q\n0,0,a,b\n1,1,b,a\n", plain, "a>b b>a"},
+	{"an index and unnamed columns", ",0,1,2\n0,5,6,1\n1,6,5,1\n", Options{Weight: "4"}, "5>6:1 6>5:1"},
+	{"the row names of R", "\"p\" \"q\" \"km\"\n\"1\" a b 5\n\"2\" b a 6\n", Options{Weight: "km"}, "a>b:5 b>a:6"},
+	{"numbered columns over names", "0,1\na,b\nb,a\n", plain, "a>b b>a"},
+	{"numbered columns over numbers", "0,1,2\n1,2,5\n2,0,5\n2,1,5\n", plain, "0>1 1>2 2>0 2>1 | --header"},
+	{"an empty margin", ",,p,q,km\n,,a,b,1\n,,b,a,1\n", plain, "a>b b>a"},
+	{"a period", "router,peer,valid_from,valid_to\na,b,1,2\nb,a,2,3\n", plain, "a>b b>a"},
+	{"years called from and to", "p,q,from,to\na,b,2019,2020\nb,a,2020,2021\n", plain, "a>b b>a"},
+	{"nodes that look like years", "from,to\n2019,2020\n2020,2019\n", plain, "2019>2020 2020>2019"},
+	{"ports beside sites", "site_a,site_b,src_port,dst_port\na,b,1,2\nb,a,2,1\n", plain, "a>b b>a"},
+	{"ports beside other names", "router,peer,src_port,dst_port\na,b,1,2\nb,a,2,1\n", plain, "1>2 2>1 | --from and --to"},
+	{"coordinates beside ends", "from_lat,to_lat,from_id,to_id\n1.5,2.5,a,b\n", plain, "a>b"},
+	{"twins further on", "owner,km,site_a,site_z\nx,1,a,b\nx,2,b,a\n", plain, "a>b b>a | read as a header"},
+	{"ids beside names", "id,p,q\n1,a,b\n2,b,a\n", plain, "a>b b>a"},
+	{"a list of nodes", "1 a\n2 b\n3 a\n4 c\n", plain, "1>a 2>b 3>a 4>c | never a head"},
+	{"a star", "1 a\n2 a\n3 a\n4 a\n", plain, "1>a 2>a 3>a 4>a"},
+	{"a size line", "3 3 3\n1 2 1\n2 3 1\n3 1 1\n", plain, "3>3 1>2 2>3 3>1 | numbers of nodes and edges"},
 	{"unclear end points without a header", "x,1,a,b\ny,2,b,a\n", plain, "error: columns 3 and 4"},
 	{"named end points", "id,p,q\n1,a,b\n", Options{From: "P", To: "q"}, "a>b"},
 	{"numbered end points", "x,1,a,b\ny,2,b,a\n", Options{From: "4", To: "3", Weight: "2"}, "b>a:1 a>b:2"},
@@ -120,11 +153,8 @@ var tableCases = []readCase{
 	{"a space in a name", "a b\nb New York\nb a\n", plain, "error: line 2"},
 	{"spaces in most names", "New York a 1\nNew York b 2\na b 3\n", plain, "error: line 3"},
 	{"only attributes", "a b {}\n {}\n", plain, "error: line 2"},
-	{"adjacency list", "1 2 3 4\n2 3\n3 1 4\n", plain, "error: the formats are"},
-	{"adjacency matrix", ",a,b\na,0,1\nb,1,0\n", plain, "error: adjacency matrix"},
-	{"bare adjacency matrix", "0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n", plain, "error: adjacency matrix"},
+	{"ragged rows", "1 2 3 4\n2 3\n2 1 4\n", plain, "error: --format adjlist"},
 	{"Trivial Graph Format", "1 a\n2 b\n#\n1 2\n", plain, "error: the formats are"},
-	{"arrows", "a -> b\nb -> a\n", plain, "error: columns 1 and 3"},
 	{"prose", "Dear all,\nhere is the network that we spoke of.\nBest wishes\n", plain, "error: the formats are"},
 	{"a line of prose", "This is not a graph file at all.\n", plain, "error: the formats are"},
 	{"a list of words", "one\ntwo\n", plain, "error: the formats are"},
@@ -178,5 +208,23 @@ func TestThreadsChangeNothing(t *testing.T) {
 	}
 	if all, err := readText(t, string(zipped([]byte(text))), weighted); err != nil || !reflect.DeepEqual(one, all) {
 		t.Errorf("the files differ: %v", err)
+	}
+}
+
+func TestFewNodesInManyRows(t *testing.T) {
+	f, err := readText(t, strings.Repeat("0,1,a,b\n1,0,b,c\n", 500), plain)
+	if err != nil || len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "only 2 nodes in 1000 rows") {
+		t.Errorf("got %+v, %v", f.Warnings, err)
+	}
+}
+
+// TestMisjudgedSize reads tables whose rows are more, and fewer, than a few blocks suggest.
+func TestMisjudgedSize(t *testing.T) {
+	comments := strings.Repeat("# "+strings.Repeat("x", 900)+"\n", 300)
+	for _, text := range []string{"a b 1\nb a 2\n" + comments, strings.Repeat("a b 1\nb a 2\n", 300) + comments} {
+		want, _ := Read(t.Context(), io.MultiReader(strings.NewReader(text)), "in", weighted)
+		if got, err := readText(t, text, weighted); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("got another graph, or %v", err)
+		}
 	}
 }

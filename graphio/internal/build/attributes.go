@@ -41,6 +41,9 @@ type Attribute struct {
 // Numeric reports whether a has values, and all of them are numbers.
 func (a *Attribute) Numeric() bool { return a.numbers && !a.other }
 
+// HasValues reports whether the file has given a a value.
+func (a *Attribute) HasValues() bool { return a.numbers }
+
 // HasRole reports whether an option asks for a.
 func (a *Attribute) HasRole() bool { return a.Matches != [Roles]Match{} }
 
@@ -68,10 +71,46 @@ func (r *Row) copy(from *Row, over bool) {
 	}
 }
 
+// Set puts a value in r that the file does not have.
+func (r *Row) Set(a *Attribute, text []byte) {
+	for i, m := range a.Matches {
+		if m != NoMatch {
+			r[i] = value{of: a, text: text}
+		}
+	}
+}
+
+// Fill copies the values for the roles that no attribute has in r.
+func (r *Row) Fill(from *Row) {
+	for i := range from {
+		if v := &from[i]; v.of != nil && r[i].of == nil {
+			r[i] = value{v.of, append(r[i].text[:0], v.text...), v.line}
+		}
+	}
+}
+
 // Clear empties r, and keeps its storage.
 func (r *Row) Clear() {
 	for i := range r {
 		r[i].of = nil
+	}
+}
+
+// A SavedRow is a Row in less space.
+type SavedRow []value
+
+// Save takes the values of the next edge out of b.Row.
+func (b *Builder) Save() (saved SavedRow) {
+	for _, r := range b.roles {
+		saved, b.Row[r] = append(saved, b.Row[r]), value{}
+	}
+	return saved
+}
+
+// Restore undoes Save.
+func (b *Builder) Restore(saved SavedRow) {
+	for i, r := range b.roles {
+		b.Row[r] = saved[i]
 	}
 }
 

@@ -3,10 +3,7 @@
 package build
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
@@ -22,14 +19,18 @@ type Builder struct {
 	*scan.Source
 	Options Options
 	Format  string
-	Started bool // the graph has started
+	// Extension is that of the file's name, in lower case and without the dot.
+	Extension string
+	Evidence  Evidence
+	lines     int64
+	Started   bool // the graph has started
 	// Direction is that of the edges added with AsInFile. A reader may set it
 	// at any time.
 	Direction Direction
 
 	_     cacheLine // a second goroutine may be writing the next two fields
 	Names nameTable
-	Edges chunkList[packedEdge]
+	Edges edgeList
 	_     cacheLine
 
 	// Undeclared holds for each node the line that first refers to it, or 0 once
@@ -37,12 +38,15 @@ type Builder struct {
 	Undeclared []int
 	// Declared is the number of nodes that a header gives. They take no memory
 	// until the whole file has proved sound.
-	Declared int
+	Declared    int
+	FirstNumber int // the id of the first of them
 
-	labels      chunkList[label]
-	nodeWeights chunkList[nodeWeight]
-	Geographic  chunkList[placement]
-	Drawn       chunkList[placement]
+	dropMirrors bool // of two opposite edges, only the one toward the later node counts
+
+	labels      nodeValues[string]
+	nodeWeights nodeValues[arbcut.Decimal]
+	Geographic  nodeValues[[2]float64]
+	Drawn       nodeValues[[2]float64]
 
 	rows  int // the edges so far, also those in the queue
 	queue edgeQueue
@@ -59,29 +63,24 @@ type Options struct {
 	Delimiter, Decimal             rune
 }
 
-// A Direction has the values of its namesake in package graphio.
-type Direction int
+// Evidence says how surely a file was meant for a graph. It picks the graph in an
+// archive or a workbook.
+type Evidence int
 
-const AsInFile, Directed, Undirected Direction = 0, 1, 2
+const (
+	Unreadable Evidence = iota
+	Possible            // a table that might as well list nodes
+	Plain
+)
 
 type cacheLine [64]byte
 
-type label struct {
-	node int32
-	text string
-}
-
-// A packedEdge has its direction_ in the top bits of from.
-type packedEdge struct{ from, to uint32 }
-
-const directionShift = 30
-
-func (e packedEdge) Ends() (from, to int32) {
-	return int32(e.from & (1<<directionShift - 1)), int32(e.to)
-}
-
-func New(s *scan.Source, o Options, format string) *Builder {
-	return &Builder{Source: s, Options: o, Format: format, Direction: Directed, Names: newNameTable(), roleValues: newRoleValues(o.Asked)}
+// New returns a builder for a file with an extension, and with about so many lines if that is not 0.
+func New(s *scan.Source, o Options, extension string, lines int64) *Builder {
+	return &Builder{
+		Source: s, Options: o, Extension: extension, lines: lines, Direction: Directed, Evidence: Plain, FirstNumber: 1,
+		Names: newNameTable(), roleValues: newRoleValues(o.Asked),
+	}
 }
 
 // StartGraph notes the start of the file's only graph.
@@ -143,16 +142,17 @@ func (b *Builder) HeaderCount(word []byte, what string, limit int) int {
 	return int(n)
 }
 
-// NumberNodes makes the nodes 1 to n.
+// NumberNodes makes n nodes, with the numbers from FirstNumber for ids.
 func (b *Builder) NumberNodes(n []byte) { b.Declared = b.HeaderCount(n, "nodes", scan.MaxNodes) }
 
 // Numbered returns one of the nodes that NumberNodes made.
 func (b *Builder) Numbered(word []byte) int32 {
 	n, ok := scan.WholeNumber(word)
-	if !ok || n < 1 || n > int64(b.Declared) {
-		b.Fail("there is no node %s, as the header declares the nodes 1 to %d; correct the one or the other", scan.Quote(word), b.Declared)
+	if n -= int64(b.FirstNumber); !ok || n < 0 || n >= int64(b.Declared) {
+		b.Fail("there is no node %s, as the header declares the nodes %d to %d; correct the one or the other",
+			scan.Quote(word), b.FirstNumber, b.FirstNumber+b.Declared-1)
 	}
-	return int32(n - 1)
+	return int32(n)
 }
 
 // CheckCount aborts unless the file holds as many things as a line declares.
@@ -168,14 +168,14 @@ func (b *Builder) CheckCount(line, declared, found int, what string) {
 func (b *Builder) label(v int32, text []byte) {
 	b.CheckName(text)
 	if text = scan.Trim(text); len(text) > 0 {
-		b.labels.Push(label{v, string(text)})
+		b.labels.set(v, string(text))
 	}
 }
 
 // Edge adds an edge that starts at a line, with the values in b.Row, which it clears.
 func (b *Builder) Edge(from, to int32, direction Direction, line int) {
 	b.takeRow(line)
-	b.Edges.Push(packedEdge{uint32(from) | uint32(direction)<<directionShift, uint32(to)})
+	b.Edges.Push(pack(from, to, direction))
 }
 
 func (b *Builder) MakeRoom(edges int64) {
@@ -186,99 +186,16 @@ func (b *Builder) MakeRoom(edges int64) {
 
 // edgeName names an edge in a message.
 func (b *Builder) edgeName(index int) string {
-	from, to := b.Edges.drain()[index].Ends()
+	var from, to int32
+	for i, e := range b.Edges.All {
+		if from, to = e.Ends(); i == index {
+			break
+		}
+	}
 	if b.Declared > 0 {
-		return "the edge from " + strconv.Itoa(int(from)+1) + " to " + strconv.Itoa(int(to)+1)
+		return "the edge from " + strconv.Itoa(int(from)+b.FirstNumber) + " to " + strconv.Itoa(int(to)+b.FirstNumber)
 	}
 	return "the edge from " + scan.Quote(b.Names.Name(from)) + " to " + scan.Quote(b.Names.Name(to))
-}
-
-// DirectedIf reads the value of a key "directed".
-func (b *Builder) DirectedIf(value []byte) Direction {
-	if scan.IsAny(value, "false", "0") {
-		return Undirected
-	} else if !scan.IsAny(value, "true", "1") {
-		b.Fail(`"directed" is %s; make it true or false (1 or 0)`, scan.Quote(value))
-	}
-	return Directed
-}
-
-// AssumeDirection settles the direction of a file that should give it and does not.
-func (b *Builder) AssumeDirection(d Direction, cause string) {
-	b.Direction = d
-	if b.Options.Direction == AsInFile {
-		word := map[Direction]string{Directed: "directed", Undirected: "undirected"}[d]
-		b.WarnAt(0, "%s, so the edges were read as %s; --directed or --undirected settles it", cause, word)
-	}
-}
-
-// Finish makes the checks that need the whole file, and returns its graph.
-func (b *Builder) Finish() (g *arbcut.Graph, anyDirected bool) {
-	if v := slices.IndexFunc(b.Undeclared, func(line int) bool { return line != 0 }); v >= 0 {
-		b.FailAt(b.Undeclared[v], "an edge ends at the node %s, which is not declared; add the node or correct the edge", scan.Quote(b.Names.Name(int32(v))))
-	}
-	if b.Declared+b.Names.Len() == 0 {
-		b.FailAt(0, "the graph is empty: it has no nodes; check the step that wrote it")
-	}
-	b.checkRoles()
-	b.warnOfGuesses()
-
-	g = &arbcut.Graph{Nodes: b.nodeIDs()}
-	g.Edges, anyDirected = b.unpackEdges()
-	g.Weights, g.Costs, g.Lengths = b.numbers[Weight].drain(), b.numbers[Cost].drain(), b.numbers[Length].drain()
-	g.Counts, g.Risks, g.NodeWeights = b.counts.drain(), b.risks.drain(), b.weighNodes(g.Nodes)
-	if b.labels.Len > 0 {
-		g.Labels = make([]string, len(g.Nodes))
-		for _, l := range b.labels.All {
-			g.Labels[l.node] = l.text
-		}
-	}
-	return g, anyDirected
-}
-
-func (b *Builder) warnOfGuesses() {
-	if b.Text.Guessed != "" {
-		b.WarnAt(0, "the text is not UTF-8, and was read as Windows-1252, with characters such as %s; if names look wrong, give --encoding", scan.Quote(b.Text.Guessed))
-	}
-	if o := b.Options; o.From+o.To != "" && !slices.Contains([]string{"edgelist", "csv", "tsv", "json"}, b.Format) {
-		b.WarnAt(0, "--from and --to were ignored, as the %s format says itself where an edge ends", b.Format)
-	}
-}
-
-func (b *Builder) nodeIDs() []string {
-	if b.Declared == 0 {
-		defer func() { b.Names = nameTable{} }()
-		return b.Names.strings()
-	}
-	var (
-		ids    = make([]string, b.Declared)
-		text   strings.Builder
-		digits []byte
-	)
-	text.Grow(b.Declared * len(strconv.Itoa(b.Declared)))
-	for v := range ids {
-		if v%(1<<16) == 0 {
-			b.CheckContext()
-		}
-		digits = strconv.AppendInt(digits[:0], int64(v)+1, 10)
-		text.Write(digits)
-		ids[v] = text.String()[text.Len()-len(digits):]
-	}
-	return ids
-}
-
-func (b *Builder) unpackEdges() (edges []arbcut.Edge, anyDirected bool) {
-	isLink := func(d Direction) bool { return cmp.Or(b.Options.Direction, d, b.Direction) == Undirected }
-	edges = make([]arbcut.Edge, b.Edges.Len)
-	anyDirected = len(edges) == 0 && !isLink(AsInFile)
-	links := [...]bool{isLink(AsInFile), isLink(Directed), isLink(Undirected)}
-	for i, e := range b.Edges.All {
-		from, to := e.Ends()
-		edges[i] = arbcut.Edge{From: int(from), To: int(to), Undirected: links[e.from>>directionShift]}
-		anyDirected = anyDirected || !edges[i].Undirected
-	}
-	b.Edges = chunkList[packedEdge]{}
-	return edges, anyDirected
 }
 
 // WrongWidth aborts because a row has the wrong number of values.

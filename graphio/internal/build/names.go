@@ -23,8 +23,22 @@ func (l *nameList) Name(v int32) []byte {
 }
 
 func (l *nameList) record(name []byte) {
-	l.text = append(l.text, name...)
-	l.ends = append(l.ends, len(l.text))
+	l.text = append(roomFor(l.text, len(name)), name...)
+	l.ends = append(roomFor(l.ends, 1), len(l.text))
+}
+
+// roomFor makes room for n more items. It quadruples a slice that lacks it, since pages
+// that stay empty cost nothing, while the small steps of append leave four times
+// the slice behind as garbage.
+func roomFor[T any](items []T, n int) []T {
+	if len(items)+n <= cap(items) {
+		return items
+	}
+	factor := 4
+	if len(items) > 1<<22 {
+		factor = 2
+	}
+	return append(make([]T, 0, factor*len(items)+n), items...)
 }
 
 // strings returns the names, which share one allocation.
@@ -84,6 +98,9 @@ func (t *nameTable) add(name []byte) int32 {
 	return *slot - 1
 }
 
+// Find returns the node with a name, or −1.
+func (t *nameTable) Find(name []byte) int32 { return *t.slot(name) - 1 }
+
 func (t *nameTable) Has(name []byte) bool { return *t.slot(name) != 0 }
 
 // index returns the number that a name spells in the plainest way, if it is small.
@@ -105,7 +122,7 @@ func (t *nameTable) slot(name []byte) *int32 {
 	}
 	if t.pages[page] == 0 {
 		t.pages[page] = int32(len(t.slots))
-		t.slots = append(t.slots, make([]int32, pageSize)...)
+		t.slots = roomFor(t.slots, pageSize)[:len(t.slots)+pageSize]
 	}
 	return &t.slots[int(t.pages[page])+n%pageSize]
 }

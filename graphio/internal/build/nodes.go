@@ -10,9 +10,21 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
-type placement struct {
-	node int32
-	x, y float64
+// A nodeValues lists what some nodes have. A later entry for a node counts.
+type nodeValues[T any] struct{ chunkList[nodeValue[T]] }
+
+type nodeValue[T any] struct {
+	node  int32
+	value T
+}
+
+func (l *nodeValues[T]) set(v int32, value T) { l.Push(nodeValue[T]{v, value}) }
+
+// move gives the values of each node v to place[v].
+func (l *nodeValues[T]) move(place []int32) {
+	for _, entry := range l.drain() {
+		l.set(place[entry.node], entry.value)
+	}
 }
 
 // A Point is a pair of coordinates that arrive one by one.
@@ -98,9 +110,9 @@ func (b *Builder) Describe(v int32, n *NodeData) {
 	Place(&b.Drawn, v, n.Drawn)
 }
 
-func Place(list *chunkList[placement], v int32, p Point) {
+func Place(list *nodeValues[[2]float64], v int32, p Point) {
 	if p.known[0] && p.known[1] {
-		list.Push(placement{v, p.at[0], p.at[1]})
+		list.set(v, p.at)
 	}
 }
 
@@ -119,22 +131,17 @@ func Positions[P ~struct {
 	}
 	all = make([]P, nodes)
 	for _, p := range list.All {
-		all[p.node] = P{p.x, p.y, true}
-		geographic = geographic && math.Abs(p.x) <= 360 && math.Abs(p.y) <= 90
+		all[p.node] = P{p.value[0], p.value[1], true}
+		geographic = geographic && math.Abs(p.value[0]) <= 360 && math.Abs(p.value[1]) <= 90
 	}
 	return all, geographic
-}
-
-type nodeWeight struct {
-	node   int32
-	weight arbcut.Decimal
 }
 
 // Weigh gives v the weight in a row, if there is one, over an earlier one.
 func (b *Builder) Weigh(v int32, r *Row) {
 	if w := &r[NodeWeight]; w.of != nil && len(w.text) > 0 {
 		w.of.supplied[NodeWeight] = true
-		b.nodeWeights.Push(nodeWeight{v, b.Parse(NodeWeight, w.of.Name, w.text, w.line)})
+		b.nodeWeights.set(v, b.Parse(NodeWeight, w.of.Name, w.text, w.line))
 	}
 }
 
@@ -153,7 +160,7 @@ func (b *Builder) weighNodes(ids []string) []arbcut.Decimal {
 	}
 	weights, given := make([]arbcut.Decimal, len(ids)), make([]bool, len(ids))
 	for _, w := range b.nodeWeights.All {
-		weights[w.node], given[w.node] = w.weight, true
+		weights[w.node], given[w.node] = w.value, true
 	}
 	for v, id := range ids {
 		if given[v] {

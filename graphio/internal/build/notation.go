@@ -2,7 +2,6 @@ package build
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 
 	"github.com/arbcut/arbcut/graphio/internal/scan"
@@ -83,7 +82,7 @@ func decimalMark(text []byte) (mark byte, ambiguous bool) {
 }
 
 var (
-	grouped    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d\d)*(,\d{3})+|(\.\d{3})+|([ '’\x{a0}\x{202f}\x{2009}]\d{3})+)$`)
+	grouped    = scan.Pattern(`^[-+]?[1-9]\d{0,2}((,\d\d)*(,\d{3})+|(\.\d{3})+|([ '’\x{a0}\x{202f}\x{2009}]\d{3})+)$`)
 	typography = strings.NewReplacer("−", "-", "∞", "inf")
 )
 
@@ -93,7 +92,7 @@ func appendPlain(buf, text []byte, mark byte) (plain []byte, ok bool) {
 		text = []byte(typography.Replace(string(text)))
 	}
 	whole, fraction, marked := bytes.Cut(text, []byte{mark})
-	if len(whole) > 4 && !scan.IsDigits(scan.Unsigned(whole)) && grouped.Match(whole) {
+	if len(whole) > 4 && !scan.IsDigits(scan.Unsigned(whole)) && grouped().Match(whole) {
 		for _, c := range whole {
 			if c == '-' || c-'0' <= 9 {
 				buf = append(buf, c)

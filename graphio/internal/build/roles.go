@@ -112,6 +112,8 @@ func (b *Builder) Parse(r Role, attribute string, written []byte, line int) arbc
 	number, err := arbcut.ParseDecimal(string(text))
 	fault := ""
 	switch _, whole := number.Int64(); {
+	case string(written) == scan.Uncomputed:
+		fault = "has no value; open the workbook in a spreadsheet and save it"
 	case err != nil && !scan.IsNumber(text):
 		fault = "is not a number; correct it, or choose another attribute"
 	case r != Cost && (number.Sign() < 0 || err != nil && text[0] == '-'):
@@ -198,7 +200,7 @@ func (b *Builder) checkRoles() {
 
 // IsNonzero reports whether an entry of a dense matrix stands for an edge.
 func (b *Builder) IsNonzero(entry []byte) bool {
-	if string(entry) == "0" {
+	if string(entry) == "0" || string(entry) == "0.0" {
 		return false
 	}
 	if !scan.IsNumber(entry) {

@@ -1,7 +1,8 @@
-// Package format reads the formats that have a syntax of their own.
 package format
 
 import (
+	"bytes"
+
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
@@ -24,8 +25,8 @@ var dimacsProblems = map[string]struct {
 
 // IsDIMACS also claims a file of arcs that has lost its problem line, which
 // would else pass for an edge list.
-func IsDIMACS(head []byte) bool {
-	s, arcs := scan.Of(head), 0
+func IsDIMACS(head scan.Head) bool {
+	s, arcs := scan.Of(head.Text), 0
 	for line := range s.Lines('c') {
 		switch words := s.SplitWords(nil, line[:min(len(line), 200)]); {
 		case len(words) >= 3 && string(words[0]) == "p":
@@ -49,6 +50,8 @@ func ReadDIMACS(b *build.Builder) {
 		columns               []*build.Attribute
 		letter                string
 		problemLine, declared int
+		balance               build.Balance
+		loops                 int
 	)
 	for line := range b.Lines('c') {
 		switch words = b.SplitWords(words, line); {
@@ -60,7 +63,12 @@ func ReadDIMACS(b *build.Builder) {
 				b.WrongWidth(len(words)-1, 2+len(columns))
 			}
 			b.SetAll(columns, words[3:])
-			b.Edge(b.Numbered(words[1]), b.Numbered(words[2]), build.AsInFile, b.Line)
+			from, to := b.Numbered(words[1]), b.Numbered(words[2])
+			if letter == "e" {
+				balance.Add(from, to, bytes.Join(words[3:], nil))
+				loops += scan.OneIf(from == to)
+			}
+			b.Edge(from, to, build.AsInFile, b.Line)
 		case problemLine == 0:
 			if len(words) != 4 || string(words[0]) != "p" {
 				b.Fail(`expected the problem line, such as "p sp 4 5" for 4 nodes and 5 arcs, but found %s`, scan.Quote(line))
@@ -70,6 +78,7 @@ func ReadDIMACS(b *build.Builder) {
 				b.Refuse(b.Line, "the DIMACS problem "+scan.Quote(words[1])+" is none of sp, max, min, asn and edge")
 			}
 			b.NumberNodes(words[2])
+			b.ReserveLines()
 			problemLine, declared = b.Line, b.HeaderCount(words[3], "arcs", scan.MaxEdges)
 			letter, b.Direction, columns = problem.letter, problem.direction, b.Columns(problem.columns...)
 		case string(words[0]) == "n" && len(words) > 1:
@@ -82,6 +91,14 @@ func ReadDIMACS(b *build.Builder) {
 	}
 	if problemLine == 0 {
 		b.CutShort("the comments above its problem line")
+	}
+	if letter == "e" && balance.Even() && b.Edges.Len > loops {
+		if b.MergeMirrors() && b.Options.Direction == build.AsInFile {
+			b.WarnAt(0, "every edge is listed in both directions, and the two were read as one link; --directed or --undirected settles it")
+		}
+		if 2*declared == b.Edges.Len+loops {
+			return
+		}
 	}
 	b.CheckCount(problemLine, declared, b.Edges.Len, "arcs")
 }

@@ -1,9 +1,7 @@
 package format
 
 import (
-	"bytes"
 	"slices"
-	"strings"
 
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
@@ -30,10 +28,16 @@ type dot struct {
 	data     build.NodeData
 	arrows   bool // an edge has a "dir" attribute that seems to change its direction
 
-	// A strict graph holds its edges back, as a later statement may change one.
-	strict  map[[2]int32]*strictEdge
-	pending []*strictEdge
+	// A later statement may change an edge of a strict graph, or one with a key. So
+	// from the first such edge on, all are held back.
+	strict  bool
+	edgeKey int32 // of the statement, or 0
+	keys    map[string]int32
+	known   map[edgeName]int32 // in pending
+	pending []pendingEdge
 }
+
+type edgeName struct{ from, to, key int32 }
 
 // A dotGroup is a subgraph or, if sub is nil, a range of ends.
 type dotGroup struct {
@@ -41,10 +45,10 @@ type dotGroup struct {
 	start, end int
 }
 
-type strictEdge struct {
+type pendingEdge struct {
 	from, to int32
 	line     int
-	row      build.Row
+	values   build.SavedRow
 }
 
 // A dotScope is the graph or a subgraph. One with a name can be opened again.
@@ -56,11 +60,10 @@ type dotScope struct {
 }
 
 func ReadDOT(b *build.Builder) {
-	d := &dot{Builder: b, l: &dotLexer{Source: b.Source}, edgeOp: dotArrow}
+	d := &dot{Builder: b, l: &dotLexer{Source: b.Source}, edgeOp: dotArrow, keys: map[string]int32{}, known: map[edgeName]int32{}}
 	l := d.l
-	if l.next(); l.accept(dotStrict) {
-		d.strict = map[[2]int32]*strictEdge{}
-	}
+	l.next()
+	d.strict = l.accept(dotStrict)
 	if l.accept(dotGraph) {
 		d.Direction, d.edgeOp = build.Undirected, dotDashes
 	} else {
@@ -74,7 +77,7 @@ func ReadDOT(b *build.Builder) {
 	}
 
 	for _, e := range d.pending {
-		d.Row = e.row
+		d.Restore(e.values)
 		d.Edge(e.from, e.to, build.AsInFile, e.line)
 	}
 	if d.arrows && d.Options.Direction == build.AsInFile {
@@ -132,6 +135,7 @@ func (d *dot) readChain(scope *dotScope) {
 		d.readNodeAttributes(d.ends[firstEnd:])
 	} else {
 		d.explicit.Clear()
+		d.edgeKey = 0
 		d.readEdgeAttributes(&d.explicit)
 		for i := range len(groups) - 1 {
 			d.join(d.nodesOf(groups[i]), d.nodesOf(groups[i+1]), scope, line)
@@ -204,10 +208,13 @@ func (d *dot) nodesOf(group dotGroup) []int32 {
 
 // join makes an edge from each tail to each head.
 func (d *dot) join(tails, heads []int32, scope *dotScope, line int) {
-	d.MakeRoom(int64(len(d.pending)) + int64(len(tails))*int64(len(heads)))
+	more := int64(len(d.pending)) + int64(len(tails))*int64(len(heads))
+	if d.MakeRoom(more); int64(d.Edges.Len)+more > build.MaxUnwritten+d.Size() {
+		d.Fail("subgraphs as end points stand for more edges than the limit of a million; write the edges out")
+	}
 	for _, from := range tails {
 		for _, to := range heads {
-			if d.strict != nil {
+			if d.strict || d.edgeKey != 0 || d.pending != nil {
 				d.merge(from, to, scope, line)
 				continue
 			}
@@ -221,70 +228,22 @@ func (d *dot) join(tails, heads []int32, scope *dotScope, line int) {
 	}
 }
 
-// merge makes an edge of a strict graph, or changes the one that is there.
+// merge holds an edge back, or changes the one that it repeats.
 func (d *dot) merge(from, to int32, scope *dotScope, line int) {
-	pair := [2]int32{from, to}
+	name := edgeName{from, to, d.edgeKey}
 	if d.Direction == build.Undirected {
-		pair = [2]int32{min(from, to), max(from, to)}
+		name.from, name.to = min(from, to), max(from, to)
 	}
-	e := d.strict[pair]
-	if e == nil {
-		e = &strictEdge{from: from, to: to, line: line}
-		e.row.Overlay(&scope.defaults)
-		d.strict[pair], d.pending = e, append(d.pending, e)
-	}
-	e.row.Overlay(&d.explicit)
-}
-
-// readAttributes reads any lists in brackets. It calls take at each value,
-// with its name in d.key.
-func (d *dot) readAttributes(take func()) {
-	for l := d.l; l.accept('['); {
-		for !l.accept(']') {
-			l.need(dotID, "the name of an attribute")
-			d.key = append(d.key[:0], l.id...)
-			l.next()
-			l.need('=', `"="`)
-			l.next()
-			l.need(dotID, "a value")
-			take()
-			if l.next(); !l.accept(',') {
-				l.accept(';')
-			}
+	i, known := d.known[name]
+	if known {
+		d.Restore(d.pending[i].values)
+	} else {
+		i, d.pending = int32(len(d.pending)), append(d.pending, pendingEdge{from: from, to: to, line: line})
+		d.Row.Overlay(&scope.defaults)
+		if d.strict || d.edgeKey != 0 {
+			d.known[name] = i
 		}
 	}
-}
-
-func (d *dot) readEdgeAttributes(to *build.Row) {
-	d.readAttributes(func() {
-		value := d.l.id
-		if string(d.key) == "dir" && d.Direction == build.Directed {
-			d.arrows = d.arrows || scan.IsAny(value, "both", "back", "none")
-		}
-		d.Assign(to, d.Attribute(d.key), value)
-	})
-}
-
-var dotLineBreaks = strings.NewReplacer(`\n`, " ", `\l`, " ", `\r`, " ", `\\`, `\`)
-
-func (d *dot) readNodeAttributes(nodes []int32) {
-	d.data.Reset()
-	d.readAttributes(func() {
-		d.Assign(&d.data.Row, d.NodeAttribute(d.key), d.l.id)
-		switch value := d.l.id; {
-		case string(d.key) == "pos":
-			d.data.Drawn.SetPair(value)
-		case string(d.key) != "label":
-			d.data.Set(d.key, value)
-		case !d.l.html && !bytes.Contains(value, []byte(`\N`)):
-			d.data.Set(d.key, []byte(dotLineBreaks.Replace(string(value))))
-		}
-	})
-	if len(nodes) == 1 {
-		d.Describe(nodes[0], &d.data)
-		return
-	}
-	for _, v := range nodes {
-		d.Weigh(v, &d.data.Row)
-	}
+	d.Row.Overlay(&d.explicit)
+	d.pending[i].values = d.Save()
 }

@@ -179,8 +179,8 @@ func (l *dotLexer) need(kind dotToken, want string) {
 	}
 }
 
-func IsDOT(head []byte) (found bool) {
-	l := &dotLexer{Source: scan.Of(head)}
+func IsDOT(head scan.Head) (found bool) {
+	l := &dotLexer{Source: scan.Of(head.Text)}
 	scan.Attempt(func() {
 		l.next()
 		l.accept(dotStrict)

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"html"
-	"regexp"
 
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
@@ -22,12 +21,12 @@ type gml struct {
 var (
 	gmlKey    = scan.AllBut(scan.SpaceBytes + `[]"#`)
 	gmlNumber = scan.AllBut(scan.SpaceBytes + `[]"`)
-	gmlEntity = regexp.MustCompile(`&#?\w+;`)
+	gmlEntity = scan.Pattern(`&#?\w+;`)
 )
 
 // IsGML looks for "graph [" after a few keys such as Creator and Version.
-func IsGML(head []byte) (found bool) {
-	g := &gml{Builder: &build.Builder{Source: scan.Of(head)}}
+func IsGML(head scan.Head) (found bool) {
+	g := &gml{Builder: &build.Builder{Source: scan.Of(head.Text)}}
 	scan.Attempt(func() {
 		for i := 0; i < 30 && !found && g.nextKey(0, "the file"); i++ {
 			if found = scan.IsAny(g.path, "graph") && g.SkipComments() == '['; !found {
@@ -188,7 +187,7 @@ func (g *gml) scalar(inside string) []byte {
 	g.Pos++
 	text := g.TakeUntil(`"`, "a string")
 	if bytes.IndexByte(text, '&') >= 0 {
-		text = gmlEntity.ReplaceAllFunc(text, func(entity []byte) []byte { return []byte(html.UnescapeString(string(entity))) })
+		text = gmlEntity().ReplaceAllFunc(text, func(entity []byte) []byte { return []byte(html.UnescapeString(string(entity))) })
 	}
 	return text
 }

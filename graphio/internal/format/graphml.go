@@ -11,7 +11,7 @@ import (
 // ports are their nodes.
 type graphML struct {
 	*build.Builder
-	x *xmlReader
+	x *scan.XML
 
 	keys         map[string]*graphMLKey
 	edgeDefaults build.Row
@@ -25,17 +25,17 @@ type graphMLKey struct {
 }
 
 func ReadGraphML(b *build.Builder) {
-	g := &graphML{Builder: b, x: &xmlReader{Source: b.Source}, keys: map[string]*graphMLKey{}}
-	g.x.readRoot("graphml", func() {
+	g := &graphML{Builder: b, x: &scan.XML{Source: b.Source}, keys: map[string]*graphMLKey{}}
+	g.x.ReadRoot("graphml", func() {
 		outside := func() { g.readOther(build.AsInFile) }
-		g.x.children(map[string]func(){"key": g.readKey, "graph": g.readTopGraph, "node": outside, "edge": outside})
+		g.x.Children(map[string]func(){"key": g.readKey, "graph": g.readTopGraph, "node": outside, "edge": outside})
 	})
 }
 
 func (g *graphML) readKey() {
 	x := g.x
-	id, domain := string(x.need("id")), string(x.attr("for"))
-	key := &graphMLKey{name: bytes.Clone(x.attr("attr.name")), graphics: x.attr("yfiles.type") != nil}
+	id, domain := string(x.Need("id")), string(x.Attr("for"))
+	key := &graphMLKey{name: bytes.Clone(x.Attr("attr.name")), graphics: x.Attr("yfiles.type") != nil}
 	if len(key.name) == 0 {
 		key.name = []byte(id)
 	}
@@ -46,7 +46,8 @@ func (g *graphML) readKey() {
 	// Some writers give a key for nodes and one for edges the same id.
 	for _, d := range []string{"node", "edge"} {
 		if forAll || domain == d {
-			if g.keys[d[:1]+id] != nil {
+			// NetworkX declares a key once for each type of number that it has.
+			if old := g.keys[d[:1]+id]; old != nil && !bytes.Equal(old.name, key.name) {
 				g.Fail("a second key has the id %s; give each key its own id", scan.Quote(id))
 			}
 			g.keys[d[:1]+id] = key
@@ -58,8 +59,8 @@ func (g *graphML) readKey() {
 	if domain == "node" && !key.graphics {
 		g.NodeAttribute(key.name)
 	}
-	x.eachChild("default", func() {
-		text := x.content()
+	x.EachChild("default", func() {
+		text := x.Content()
 		if (forAll || domain == "edge") && !key.graphics && len(scan.Trim(text)) > 0 {
 			g.Assign(&g.edgeDefaults, g.Attribute(key.name), text)
 		}
@@ -72,7 +73,7 @@ func (g *graphML) readKey() {
 // key returns the key of a data element, in a node ('n') or an edge ('e'). One
 // that is not declared has its id for a name.
 func (g *graphML) key(domain byte) *graphMLKey {
-	id := append(append(make([]byte, 0, 32), domain), g.x.need("key")...)
+	id := append(append(make([]byte, 0, 32), domain), g.x.Need("key")...)
 	key := g.keys[string(id)]
 	if key == nil {
 		key = &graphMLKey{name: bytes.Clone(id[1:])}
@@ -90,7 +91,7 @@ func (g *graphML) readTopGraph() {
 }
 
 func (g *graphML) edgeDefault(otherwise build.Direction) build.Direction {
-	switch value := scan.Trim(g.x.attr("edgedefault")); {
+	switch value := scan.Trim(g.x.Attr("edgedefault")); {
 	case scan.IsAny(value, "directed"):
 		return build.Directed
 	case scan.IsAny(value, "undirected"):
@@ -103,8 +104,8 @@ func (g *graphML) edgeDefault(otherwise build.Direction) build.Direction {
 
 func (g *graphML) readGraph(outer build.Direction) {
 	direction := g.edgeDefault(outer)
-	for g.x.child() {
-		switch string(g.x.name()) {
+	for g.x.Child() {
+		switch string(g.x.Name()) {
 		case "node":
 			g.readNode(direction)
 		case "edge":
@@ -117,7 +118,7 @@ func (g *graphML) readGraph(outer build.Direction) {
 
 // readOther reads an element that may stand in a graph, a node or an edge.
 func (g *graphML) readOther(direction build.Direction) {
-	switch string(g.x.name()) {
+	switch string(g.x.Name()) {
 	case "graph":
 		g.readGraph(direction)
 	case "hyperedge":
@@ -125,24 +126,24 @@ func (g *graphML) readOther(direction build.Direction) {
 	case "locator":
 		g.Fail("a part of the graph is in another file, which is never fetched; put it in this one")
 	case "node", "edge":
-		g.Fail(`%s stands outside any "graph"; move it into one`, g.x.inside())
+		g.Fail(`%s stands outside any "graph"; move it into one`, g.x.Inside())
 	default:
-		g.x.skipElement()
+		g.x.SkipElement()
 	}
 }
 
 func (g *graphML) readNode(direction build.Direction) {
 	x := g.x
-	v := g.Declare(x.need("id"), x.tagLine)
+	v := g.Declare(x.Need("id"), x.TagLine)
 	data := g.nodeDefaults
 	data.Label, data.Name, data.Row = nil, nil, build.Row{}
-	for x.child() {
-		if string(x.name()) != "data" {
+	for x.Child() {
+		if string(x.Name()) != "data" {
 			g.readOther(direction)
 		} else if key := g.key('n'); key.graphics {
 			g.readDrawing(&data)
 		} else {
-			g.SetNode(&data, key.name, x.content())
+			g.SetNode(&data, key.name, x.Content())
 		}
 	}
 	data.Row.Inherit(&g.nodeDefaults.Row)
@@ -151,14 +152,14 @@ func (g *graphML) readNode(direction build.Direction) {
 
 // readDrawing takes the first label and the place from a drawing by yEd.
 func (g *graphML) readDrawing(data *build.NodeData) {
-	for x := g.x; x.child(); {
-		switch name := string(x.name()); {
+	for x := g.x; x.Child(); {
+		switch name := string(x.Name()); {
 		case (name == "NodeLabel" || name == "EdgeLabel" || name == "Label.Text") && len(data.Label) == 0:
-			data.Label = bytes.Join(bytes.Fields(x.content()), []byte(" "))
+			data.Label = bytes.Join(bytes.Fields(x.Content()), []byte(" "))
 		case name == "Geometry":
-			data.Screen.Set(0, x.attr("x"))
-			data.Screen.Set(1, x.attr("y"))
-			x.skipElement()
+			data.Screen.Set(0, x.Attr("x"))
+			data.Screen.Set(1, x.Attr("y"))
+			x.SkipElement()
 		default:
 			g.readDrawing(data)
 		}
@@ -167,17 +168,17 @@ func (g *graphML) readDrawing(data *build.NodeData) {
 
 func (g *graphML) readEdge(inGraph build.Direction) {
 	x := g.x
-	line, from, to := x.tagLine, g.Refer(x.need("source")), g.Refer(x.need("target"))
+	line, from, to := x.TagLine, g.Refer(x.Need("source")), g.Refer(x.Need("target"))
 	direction := inGraph
-	if value := scan.Trim(x.attr("directed")); len(value) > 0 {
+	if value := scan.Trim(x.Attr("directed")); len(value) > 0 {
 		direction = g.DirectedIf(value)
 	}
 
 	// An edge's data come before any graph in it.
 	var drawing build.NodeData
-	more := x.child()
-	for ; more && string(x.name()) != "graph"; more = x.child() {
-		if string(x.name()) != "data" {
+	more := x.Child()
+	for ; more && string(x.Name()) != "graph"; more = x.Child() {
+		if string(x.Name()) != "data" {
 			g.readOther(inGraph)
 		} else if key := g.key('e'); key.graphics {
 			g.readDrawing(&drawing)
@@ -185,7 +186,7 @@ func (g *graphML) readEdge(inGraph build.Direction) {
 			if key.attribute == nil {
 				key.attribute = g.Attribute(key.name)
 			}
-			g.Set(key.attribute, x.content())
+			g.Set(key.attribute, x.Content())
 		}
 	}
 	if len(drawing.Label) > 0 {
@@ -193,8 +194,8 @@ func (g *graphML) readEdge(inGraph build.Direction) {
 	}
 	g.Row.Inherit(&g.edgeDefaults)
 	g.Edge(from, to, direction, line)
-	for ; more; more = x.child() {
-		if string(x.name()) == "data" {
+	for ; more; more = x.Child() {
+		if string(x.Name()) == "data" {
 			g.Fail("the edge has data after the graph in it; move them above")
 		}
 		g.readOther(inGraph)

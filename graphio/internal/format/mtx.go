@@ -9,16 +9,17 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
-func IsMatrixMarket(head []byte) bool {
+func IsMatrixMarket(head scan.Head) bool {
 	const name = "MatrixMarket"
-	banner, _ := scan.CutWord(head)
+	banner, _ := scan.CutWord(head.Text)
 	rest := bytes.TrimLeft(banner, "%")
 	return len(rest) < len(banner) && scan.IsAny(rest[:min(len(rest), len(name))], name)
 }
 
 // mtxFields gives the names of an entry's numbers.
 var mtxFields = map[string][]string{
-	"pattern": nil, "real": {"weight"}, "double": {"weight"}, "integer": {"weight"}, "complex": {"real", "imaginary"},
+	"pattern": nil, "real": {"weight"}, "double": {"weight"}, "integer": {"weight"}, "unsigned-integer": {"weight"},
+	"complex": {"real", "imaginary"},
 }
 
 // ReadMatrixMarket reads a square matrix, whose entry in row i and column j is
@@ -32,7 +33,7 @@ func ReadMatrixMarket(b *build.Builder) {
 	}
 	layout, symmetry := banner[2], banner[4]
 	names, known := mtxFields[banner[3]]
-	if !IsMatrixMarket(line) || banner[1] != "matrix" || !known || layout != "coordinate" && (layout != "array" || names == nil) ||
+	if !IsMatrixMarket(scan.Head{Text: line}) || banner[1] != "matrix" || !known || layout != "coordinate" && (layout != "array" || names == nil) ||
 		!slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, symmetry) {
 		b.Fail("expected a banner such as %q, but found %s", "%%MatrixMarket matrix coordinate real general", scan.Quote(line))
 	}
@@ -54,6 +55,7 @@ func ReadMatrixMarket(b *build.Builder) {
 	}
 	b.NumberNodes(size[0])
 	if n := b.HeaderCount(size[1], "columns", scan.MaxNodes); n != b.Declared {
+		b.Evidence = build.Possible // an archive may hold a vector beside the matrix
 		b.Fail("the matrix has %d rows and %d columns, but that of a graph is square; use an adjacency matrix", b.Declared, n)
 	}
 	if layout == "array" {
@@ -69,6 +71,7 @@ func readSparseEntries(b *build.Builder, columns []*build.Attribute, declared in
 		sizeLine     = b.Line
 		lower, upper bool
 	)
+	b.ReserveLines()
 	for line := range b.Lines('%') {
 		if words = b.SplitWords(words, line); b.Edges.Len == 0 && len(words) == 3 && columns == nil {
 			columns = b.Columns("weight") // some published patterns have values all the same

@@ -8,7 +8,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
-var IsPajek = firstLine("%#", `^(?i)\*(network|vertices|arcs|edges|arcslist|edgeslist|matrix)(\s|$)`)
+var IsPajek = firstLine("%#", "*", `^(?i)\*(network|vertices|arcs|edges|arcslist|edgeslist|matrix)(\s|$)`)
 
 // A pajek reads "*Vertices N" and the sections of edges that follow it.
 type pajek struct {
@@ -197,16 +197,6 @@ func (p *pajek) readMatrixRow(line []byte) {
 
 // splitQuoted splits a line that is not empty into words, and texts in quotes.
 func (p *pajek) splitQuoted(line []byte) [][]byte {
-	p.words = p.words[:0]
-	for word, rest := scan.CutWord(line); len(word) > 0; word, rest = scan.CutWord(line) {
-		if word[0] == '"' {
-			var closed bool
-			if word, rest, closed = bytes.Cut(line[len(line)-len(rest)-len(word)+1:], []byte(`"`)); !closed {
-				p.Fail("a quote opens here and never closes; close it, or fetch the file again if it is cut short")
-			}
-		}
-		p.words, line = append(p.words, word), rest
-		p.CheckWidth(len(p.words))
-	}
+	p.words = splitQuoted(p.Source, p.words, line, false)
 	return p.words
 }

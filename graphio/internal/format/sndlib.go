@@ -7,7 +7,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
-var IsSNDlib = firstLine("#", `^(\?SNDlib|(META|NODES|LINKS)\s*\(\s*$|NODES \()`)
+var IsSNDlib = firstLine("#", "?MNL", `^(\?SNDlib|(META|NODES|LINKS)\s*\(\s*$|NODES \()`)
 
 // sndlibAttributes makes the attributes of a link in either of SNDlib's
 // formats: the four that every link has, and those of its first module.
@@ -21,24 +21,6 @@ func sndlibAttributes(b *build.Builder) (fixed []*build.Attribute, module func()
 	return fixed, func() []*build.Attribute {
 		return []*build.Attribute{b.Attribute([]byte("module_capacity")), b.Attribute([]byte("module_cost"))}
 	}
-}
-
-// warnOfTwinLinks notes an SNDlib network that is meant to be directed.
-func warnOfTwinLinks(b *build.Builder) {
-	if b.Options.Direction != build.AsInFile || b.Edges.Len == 0 || b.Edges.Len%2 != 0 {
-		return
-	}
-	surplus := map[[2]int32]int{} // of links written upward over those written downward
-	for _, e := range b.Edges.All {
-		from, to := e.Ends()
-		surplus[[2]int32{min(from, to), max(from, to)}] += 2*scan.OneIf(from < to) - 1
-	}
-	for _, n := range surplus {
-		if n != 0 {
-			return
-		}
-	}
-	b.WarnAt(0, "every link is listed in both directions, and was read as two undirected links; --directed or --undirected settles it")
 }
 
 // An sndlib reads SNDlib's native format: sections such as NODES ( … ).
@@ -75,7 +57,6 @@ func ReadSNDlib(b *build.Builder) {
 	if !b.Started {
 		b.Fail("the file ends before its LINKS section, so it seems cut short; fetch or save it again")
 	}
-	warnOfTwinLinks(b)
 }
 
 // readNodes reads NAME [( LONGITUDE LATITUDE )] for each node.
@@ -149,32 +130,31 @@ func (s *sndlib) expect(bracket string) {
 
 // ReadSNDlibXML reads network/networkStructure, with its nodes and its links.
 func ReadSNDlibXML(b *build.Builder) {
-	x := &xmlReader{Source: b.Source}
+	x := &scan.XML{Source: b.Source}
 	b.Direction = build.Undirected
 	fixed, module := sndlibAttributes(b)
-	x.readRoot("network", func() {
-		x.eachChild("networkStructure", func() {
+	x.ReadRoot("network", func() {
+		x.EachChild("networkStructure", func() {
 			b.Started = true
-			x.children(map[string]func(){
+			x.Children(map[string]func(){
 				"nodes": func() { readSNDlibNodes(b, x) },
-				"links": func() { x.eachChild("link", func() { readSNDlibLink(b, x, fixed, module) }) },
+				"links": func() { x.EachChild("link", func() { readSNDlibLink(b, x, fixed, module) }) },
 			})
 		})
 	})
 	if !b.Started {
 		b.Refuse(0, `the file is XML with a "network" that has no "networkStructure", as SNDlib's has`)
 	}
-	warnOfTwinLinks(b)
 }
 
-func readSNDlibNodes(b *build.Builder, x *xmlReader) {
-	pixels := string(x.attr("coordinatesType")) == "pixel"
-	x.eachChild("node", func() {
-		v := b.Declare(x.need("id"), x.tagLine)
+func readSNDlibNodes(b *build.Builder, x *scan.XML) {
+	pixels := string(x.Attr("coordinatesType")) == "pixel"
+	x.EachChild("node", func() {
+		v := b.Declare(x.Need("id"), x.TagLine)
 		var data build.NodeData
-		x.eachChild("coordinates", func() {
-			for x.child() {
-				data.Set([]byte(string(x.name())), x.content())
+		x.EachChild("coordinates", func() {
+			for x.Child() {
+				data.Set([]byte(string(x.Name())), x.Content())
 			}
 		})
 		if pixels {
@@ -186,25 +166,25 @@ func readSNDlibNodes(b *build.Builder, x *xmlReader) {
 }
 
 // readSNDlibLink takes a number that is left out for 0, as the native format writes it.
-func readSNDlibLink(b *build.Builder, x *xmlReader, fixed []*build.Attribute, module func() []*build.Attribute) {
-	line, from, to := x.tagLine, int32(-1), int32(-1)
+func readSNDlibLink(b *build.Builder, x *scan.XML, fixed []*build.Attribute, module func() []*build.Attribute) {
+	line, from, to := x.TagLine, int32(-1), int32(-1)
 	for _, a := range fixed {
 		b.Assign(&b.Row, a, []byte("0"))
 	}
-	value := func(a *build.Attribute) func() { return func() { b.Assign(&b.Row, a, x.content()) } }
+	value := func(a *build.Attribute) func() { return func() { b.Assign(&b.Row, a, x.Content()) } }
 	readModule := func(columns []*build.Attribute) {
-		x.children(map[string]func(){"capacity": value(columns[0]), "cost": value(columns[1])})
+		x.Children(map[string]func(){"capacity": value(columns[0]), "cost": value(columns[1])})
 	}
-	x.children(map[string]func(){
-		"source":             func() { from = b.Refer(scan.Trim(x.content())) },
-		"target":             func() { to = b.Refer(scan.Trim(x.content())) },
+	x.Children(map[string]func(){
+		"source":             func() { from = b.Refer(scan.Trim(x.Content())) },
+		"target":             func() { to = b.Refer(scan.Trim(x.Content())) },
 		"preInstalledModule": func() { readModule(fixed) },
 		"routingCost":        value(fixed[2]),
 		"setupCost":          value(fixed[3]),
 		"additionalModules": func() {
-			if x.child() {
+			if x.Child() {
 				readModule(module())
-				x.skipElement()
+				x.SkipElement()
 			}
 		},
 	})

@@ -2,14 +2,15 @@ package format
 
 import (
 	"bytes"
-	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
-var IsTNTP = firstLine("~", `^(?i)<(NUMBER OF \w+|FIRST THRU NODE|ORIGINAL HEADER|END OF METADATA)>`)
+var IsTNTP = firstLine("~", "<", `^(?i)<(NUMBER OF \w+|FIRST THRU NODE|ORIGINAL HEADER|END OF METADATA)>`)
 
 // tntpColumns names the values after the end points, where the file does not.
 var tntpColumns = []string{"capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"}
@@ -23,6 +24,7 @@ func ReadTNTP(b *build.Builder) {
 		words   [][]byte
 		columns []*build.Attribute
 		id      []byte
+		named   bool // the file names the columns
 		closed  bool // rows end with a semicolon
 	)
 	node := func(word []byte) int32 {
@@ -32,10 +34,11 @@ func ReadTNTP(b *build.Builder) {
 		id = scan.NumericID(id[:0], word)
 		return b.Node(id)
 	}
+	b.ReserveLines()
 	for line := range b.Lines('#') {
 		if line[0] == '~' {
 			if header := tntpHeader(line[1:]); header != nil && columns == nil {
-				names = header
+				names, named = header, true
 			}
 			continue
 		}
@@ -43,9 +46,12 @@ func ReadTNTP(b *build.Builder) {
 		if rest = scan.Trim(rest); len(rest) > 0 && rest[0] != '~' {
 			b.Fail("%s follows the end of the row; write one link on each line", scan.Quote(rest))
 		}
-		if words = b.SplitWords(words, row); b.Edges.Len == 0 && len(words) >= 2 {
-			if len(names)+2 < len(words) {
-				b.Fail(`the row has %d values, but only %d columns have names; name them in a comment that starts with "~"`, len(words), len(names)+2)
+		if words = b.SplitWords(words, row); b.Edges.Len == 0 || len(words) < 2+len(columns) {
+			words = withEmptyCells(words, row, 2+len(names)*scan.OneIf(named))
+		}
+		if b.Edges.Len == 0 && len(words) >= 2 {
+			for c := len(names) + 2; c < len(words); c++ {
+				names = append(slices.Clip(names), strconv.Itoa(c+1))
 			}
 			columns, closed = b.Columns(names[:len(words)-2]...), semicolon
 		}
@@ -108,14 +114,17 @@ func tntpHeader(comment []byte) []string {
 	return names[2:]
 }
 
-// firstLine returns a test on the first line that starts with none of some comment marks.
-func firstLine(comments, pattern string) func(head []byte) bool {
-	return func(head []byte) bool {
-		for line := range scan.Of(head).Lines(comments[0]) {
-			if strings.IndexByte(comments, line[0]) < 0 {
-				return regexp.MustCompile(pattern).Match(line)
-			}
+// withEmptyCells returns the cells between the tabs of a row, if those are its words and
+// some empty ones, and fill the named columns. Else it returns the words.
+func withEmptyCells(words [][]byte, row []byte, named int) [][]byte {
+	cells := bytes.Split(bytes.TrimSuffix(bytes.TrimRight(row, " "), []byte("\t")), []byte("\t"))
+	for i, cell := range cells {
+		if cells[i] = scan.Trim(cell); bytes.IndexByte(cells[i], ' ') >= 0 || i < 2 && len(cells[i]) == 0 {
+			return words
 		}
-		return false
 	}
+	if len(cells) < named || len(cells) > scan.MaxColumns {
+		return words
+	}
+	return cells
 }

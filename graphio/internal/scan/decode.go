@@ -47,9 +47,8 @@ var byteOrderMarks = []struct {
 	{"\xfe\xff", "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
 }
 
-// Decode starts to decode raw. It returns the start of the file for detection,
-// with ASCII as ASCII and "\n" for line ends.
-func (s *Source) Decode(raw *bufio.Reader, option string) (head []byte) {
+// Decode starts to decode raw. It returns the start of the file.
+func (s *Source) Decode(raw *bufio.Reader, option string) Head {
 	d := &decoder{in: raw}
 	s.Text = d
 	peek := func() []byte {
@@ -57,8 +56,8 @@ func (s *Source) Decode(raw *bufio.Reader, option string) (head []byte) {
 		s.checkRead(err)
 		return head
 	}
-	head = peek()
-	s.refuseContainer(head)
+	head := peek()
+	s.refuseBinary(head)
 
 	chosen, name := findEncoding(option), option
 	if option != "" && chosen == nil {
@@ -81,11 +80,12 @@ func (s *Source) Decode(raw *bufio.Reader, option string) (head []byte) {
 		d.discard(len("\ufeff"))
 	}
 
-	head = new(decoder).appendLines(nil, peek())
-	if isBinary(head) {
+	head = peek()
+	text := new(decoder).appendLines(nil, head)
+	if isBinary(text) {
 		s.Refuse(0, "the file is binary, not text")
 	}
-	return head
+	return Head{Text: bytes.TrimSuffix(text, []byte("\x1a")), Whole: len(head) < Window}
 }
 
 // DeclareEncoding follows a file's declaration, unless something better is

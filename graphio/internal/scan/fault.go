@@ -21,6 +21,7 @@ type Fault struct {
 	Line    int // from 1, or 0 for the whole file
 	Message string
 	Refused bool // the file is in none of the formats
+	Empty   bool // it holds nothing
 }
 
 func (f *Fault) Error() string { return f.Message }
@@ -28,6 +29,16 @@ func (f *Fault) Error() string { return f.Message }
 // An abort carries an error from deep in a parser up to Catch, as a panic.
 // Reading stops at the first fault, so no parser needs an error path.
 type abort struct{ err error }
+
+// Faultf returns a fault of the whole file.
+func Faultf(format string, args ...any) error { return &Fault{Message: fmt.Sprintf(format, args...)} }
+
+// Check aborts with err, unless that is nil.
+func Check(err error) {
+	if err != nil {
+		panic(abort{err})
+	}
+}
 
 // Catch, when deferred, turns an abort into an error.
 func Catch(err *error) {
@@ -53,7 +64,9 @@ func (s *Source) FailAt(line int, format string, args ...any) {
 }
 
 // Refuse aborts because the file is in none of the formats.
-func (s *Source) Refuse(line int, cause string) { panic(abort{&Fault{line, cause, true}}) }
+func (s *Source) Refuse(line int, cause string) {
+	panic(abort{&Fault{Line: line, Message: cause, Refused: true}})
+}
 
 // Fail aborts with a fault at the current place.
 func (s *Source) Fail(format string, args ...any) {
@@ -83,11 +96,8 @@ func (s *Source) CheckDepth(depth int) {
 	}
 }
 
-func (s *Source) CheckContext() {
-	if err := s.ctx.Err(); err != nil {
-		panic(abort{err})
-	}
-}
+// CheckContext aborts if the context has ended.
+func (s *Source) CheckContext() { Check(s.ctx.Err()) }
 
 // Quote makes text from a file short and safe enough for a message.
 func Quote[T string | []byte](text T) string {

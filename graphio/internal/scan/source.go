@@ -243,3 +243,6 @@ func (s *Source) CheckWidth(columns int) {
 		s.Fail("the row has more columns than the limit of %d; write one edge on each line", MaxColumns)
 	}
 }
+
+// Size returns the number of bytes taken so far.
+func (s *Source) Size() int64 { return s.offset + int64(s.Pos) }

@@ -8,26 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
-
-// refuseMatrix refuses a table whose first row lists the names in its first column.
-func (t *table) refuseMatrix() {
-	rows := t.sample.rows
-	if len(rows) < 3 || rows[1].width < 3 || t.Options.From != "" {
-		return
-	}
-	labels := rows[0].cells[max(0, min(len(rows[0].cells), rows[0].width-rows[1].width+1)):]
-	for i, row := range rows[1:] {
-		if i >= len(labels) || row.cell(0) != labels[i] || row.cell(1) != "" && !isNumeric(row.cell(1)) {
-			return
-		}
-	}
-	if rows[0].cell(0) == "" || !isNumeric(labels[0]) {
-		t.Refuse(rows[0].line, "the table is an adjacency matrix, but should have one edge in each row")
-	}
-}
 
 // refuseTGF refuses the Trivial Graph Format: rows of an id and a label, a line
 // "#", and edges between those ids.
@@ -92,7 +74,7 @@ func (t *table) addsNumber(cells []string, width int) bool {
 }
 
 func (t *table) refuseRagged(line, width, usual int) {
-	t.Refuse(line, fmt.Sprintf("the row has %d cells, but others have %d; %s, or give --from and --to if each row is one edge", width, usual, t.quotingFix()))
+	t.Refuse(line, fmt.Sprintf("the row has %d cells, but others have %d; %s, give --from and --to if each row is one edge, or --format adjlist if it lists neighbours", width, usual, t.quotingFix()))
 }
 
 func cellStrings(cells [][]byte) []string {
@@ -112,14 +94,11 @@ func (t *table) checkGuesses() {
 		scan.OneIf(t.Names.Has([]byte(header.cell(t.from))))+scan.OneIf(t.Names.Has([]byte(header.cell(t.to)))) >= t.edgeIfNodes {
 		t.askAboutHeader(header)
 	}
-	if t.guessedEnds && t.width > 2 {
+	if t.certainty < usual {
 		t.checkEnds()
 	}
 	if t.header == nil && !t.Options.WithHeader && !t.Options.NoHeader {
 		t.checkFirstRow()
-	}
-	if t.Options.Direction == build.AsInFile && slices.ContainsFunc(t.body[0].cells, func(cell string) bool { return strings.EqualFold(cell, "undirected") }) {
-		t.WarnAt(t.body[0].line, "the row says undirected, but a table is read as directed; --directed or --undirected settles it")
 	}
 	t.checkSpellings()
 }
@@ -145,64 +124,15 @@ func (t *table) checkSpellings() {
 	}
 }
 
-// checkEnds questions the first two columns if they share no name.
-func (t *table) checkEnds() {
-	if n := t.Edges.Len; t.header == nil && n > 3 && n == t.width && t.narrowest == n && numericColumn(t.body, n-1) && t.Names.Len() < n {
-		t.Refuse(t.body[0].line, "the table looks like an adjacency matrix; give --from 1 --to 2 if each row is one edge")
-	}
-	isTail := make([]bool, t.Names.Len())
-	for _, e := range t.Edges.All {
-		from, _ := e.Ends()
-		isTail[from] = true
-	}
-	for _, e := range t.Edges.All {
-		if _, to := e.Ends(); isTail[to] {
-			return
-		}
-	}
-
-	const fix = "choose the end points with --from and --to"
-	if t.endsAreOnlyChoice() {
-		return
-	}
-	if t.header != nil {
-		t.FailAt(t.headerLine, "it is not plain which of the columns %s hold the end points; %s", scan.QuoteAll(t.header), fix)
-	}
-	most, from, to := 0, 0, 0
-	for b := 2; b < min(t.width, 12); b++ {
-		for a := range b {
-			if n := overlap(t.body, a, b); n > most && (!numericColumn(t.body, b) || t.Edges.Len > 20 && a > 0) {
-				most, from, to = n, a, b
-			}
-		}
-	}
-	if most > 0 {
-		t.FailAt(0, "columns 1 and 2 share no name, while columns %d and %d do; %s", from+1, to+1, fix)
-	}
-	if t.split.delimiter == blanks && len(t.body[0].cells) > 2 && !slices.ContainsFunc(t.body[0].cells, isNumeric) {
-		t.Refuse(t.body[0].line, "the text does not look like a graph; if each line is an edge, "+fix)
-	}
-	if t.Edges.Len > 2 && t.Names.Len() > t.Edges.Len+1 || !numericColumn(t.body, 2) {
-		t.WarnAt(0, "columns 1 and 2 were read as the end points, but share no name; if that is wrong, %s", fix)
-	}
-}
-
-// endsAreOnlyChoice reports whether each further column has a role, or holds
-// numbers while the first two hold words.
-func (t *table) endsAreOnlyChoice() bool {
-	words := !numericColumn(t.body, 0) && !numericColumn(t.body, 1)
-	for _, a := range t.columns[2:] {
-		if !a.HasRole() && !(words && a.Numeric()) {
-			return false
-		}
-	}
-	return true
-}
-
 // checkFirstRow questions a first edge that may be a header after all.
 func (t *table) checkFirstRow() {
 	row := t.body[0]
-	if n, ok := scan.WholeNumber([]byte(row.cell(0))); ok && len(row.cells) == 2 && t.Edges.Len > 3 && row.cell(1) == fmt.Sprint(t.Edges.Len-1) {
+	repeated := slices.ContainsFunc(t.body[1:], func(r sampleRow) bool { return r.cell(0) == "0" && r.cell(1) == "1" })
+	if numbersColumns(row.cells) && t.Edges.Len > 3 && (len(row.cells) > 2 && t.split.delimiter != blanks || repeated && t.hasOneRepeat()) {
+		t.WarnAt(row.line, "the row %s was read as an edge, but pandas numbers unnamed columns so; --header or --no-header settles it", scan.QuoteAll(row.cells))
+	}
+	counts := len(row.cells) == 2 || len(row.cells) == 3 && row.cell(0) == row.cell(1)
+	if n, ok := scan.WholeNumber([]byte(row.cell(0))); ok && counts && t.Edges.Len > 3 && row.cells[len(row.cells)-1] == fmt.Sprint(t.Edges.Len-1) {
 		if extra := int64(t.Names.Len()) - n; 0 <= extra && extra <= 2 {
 			t.WarnAt(row.line, "the row %s was read as an edge; if it gives the numbers of nodes and edges, remove it", scan.QuoteAll(row.cells))
 		}
@@ -227,4 +157,13 @@ func (t *table) checkFirstRow() {
 		t.askAboutHeader(row)
 	}
 	t.WarnAt(row.line, "the row %s was read as an edge, but its names occur nowhere else; --header or --no-header settles it", scan.QuoteAll(row.cells))
+}
+
+// hasOneRepeat reports whether just one edge of the sample is parallel to another.
+func (t *table) hasOneRepeat() bool {
+	seen := map[[2]string]bool{}
+	for _, row := range t.body {
+		seen[[2]string{row.cell(t.from), row.cell(t.to)}] = true
+	}
+	return len(seen) == len(t.body)-1
 }

@@ -4,96 +4,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/arbcut/arbcut/graphio/internal/build"
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
-
-// A certainty says how surely the cells of a row name the columns of end points.
-type certainty int
-
-const (
-	unnamed  certainty = iota
-	possible           // u, v: they may well be nodes
-	likely             // from_city, to_city
-	usual              // source, target
-	asked              // by the options
-)
-
-var (
-	usualEnds = [][2]string{
-		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"}, {"source", "destination"}, {"source", "dest"},
-		{"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"}, {"origin", "destination"}, {"origin", "dest"},
-		{"orig", "dest"}, {"sender", "receiver"}, {"sender", "recipient"},
-		{"quelle", "ziel"}, {"von", "nach"}, {"source", "cible"}, {"origine", "destination"}, {"origen", "destino"},
-	}
-	possibleEnds = [][2]string{
-		{"u", "v"}, {"i", "j"}, {"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"}, {"v1", "v2"},
-		{"start", "end"}, {"startnode", "endnode"}, {"startid", "endid"}, {"parent", "child"}, {"source", "sink"},
-		{"initnode", "termnode"}, {"anode", "bnode"}, {"aend", "zend"},
-	}
-)
-
-// An endColumns is what a row, taken for a header, says of the end points.
-type endColumns struct {
-	from, to  int
-	certainty certainty
-	rivals    bool // other columns are named as surely
-}
-
-// findEnds looks in a row for the names of the columns of end points.
-func findEnds(cells []string, o build.Options) endColumns {
-	named := func(name string) int {
-		if scan.IsDigits([]byte(name)) {
-			return -1
-		}
-		return slices.IndexFunc(cells, func(cell string) bool { return build.MatchName(name, cell) != build.NoMatch })
-	}
-	if from, to := named(o.From), named(o.To); max(from, to) >= 0 && len(cells) > 1 {
-		return endColumns{from: max(from, 0), to: max(to, 0), certainty: asked}
-	}
-
-	columns := map[string]int{}
-	keys := make([]string, len(cells))
-	for i, cell := range slices.Backward(cells) {
-		keys[i] = strings.Map(headerRune, cell)
-		columns[keys[i]] = i
-	}
-	best := endColumns{to: 1}
-	offer := func(from int, toKey string, c certainty) {
-		if to, ok := columns[toKey]; ok && c > best.certainty {
-			best = endColumns{from, to, c, false}
-		} else if ok && c == best.certainty {
-			best.rivals = true
-		}
-	}
-	for i, key := range keys {
-		for _, pair := range usualEnds {
-			if key == pair[0] {
-				offer(i, pair[1], usual)
-			} else if rest, ok := strings.CutPrefix(key, pair[0]); ok && len(rest) > 1 && !scan.IsDigits([]byte(rest)) {
-				offer(i, pair[1]+rest, likely)
-			} else if rest, ok := strings.CutSuffix(key, pair[0]); ok && len(rest) > 1 {
-				offer(i, rest+pair[1], likely)
-			}
-		}
-		for _, pair := range possibleEnds {
-			if key == pair[0] {
-				offer(i, pair[1], possible)
-			}
-		}
-	}
-	return best
-}
-
-// headerRune keeps the letters and digits of a column's name, in lower case.
-func headerRune(r rune) rune {
-	if unicode.IsLetter(r) || unicode.IsDigit(r) {
-		return unicode.ToLower(r)
-	}
-	return -1
-}
 
 // findHeader returns the index of the header in the sample's rows, or -1.
 func (t *table) findHeader() int {
@@ -197,6 +110,9 @@ func recurring(row sampleRow, body []sampleRow, ends endColumns) int {
 func (t *table) isHeader(i int, ends endColumns) bool {
 	row, body := t.sample.rows[i], t.sample.rows[i+1:]
 	if ends.certainty == unnamed {
+		if isPandasHeader(row, body) {
+			return true
+		}
 		ends.from, ends.to = t.numberedEnds()
 	}
 	var (
@@ -239,6 +155,10 @@ func (t *table) isHeader(i int, ends endColumns) bool {
 	case wordsOverIDs == 2, ends.certainty == possible && len(body) > 1:
 		t.edgeIfNodes = 1
 		guess()
+	case wordsOverIDs == 1 && len(row.cells) > 2 && len(body) > 1:
+		if t.edgeIfNodes = 1; !isCounter(strings.Map(headerRune, row.cell(0))) {
+			guess()
+		}
 	default:
 		return false
 	}
@@ -260,48 +180,24 @@ func (t *table) numberedEnds() (from, to int) {
 	return number(t.Options.From, 0), number(t.Options.To, 1)
 }
 
-// column returns the column that an option names or numbers, or -1.
-func (t *table) column(option, flag string) int {
-	found, best, twice := -1, build.NoMatch, false
-	for c, name := range t.header {
-		if m := build.MatchName(option, name); m > best {
-			found, best, twice = c, m, false
-		} else if m == best && m != build.NoMatch {
-			twice = true
-		}
+// isPandasHeader reports whether a row leaves the corner above an index empty, as
+// pandas does, or numbers the columns above words, which pandas does with unnamed ones.
+func isPandasHeader(row sampleRow, body []sampleRow) bool {
+	if len(body) == 0 || len(row.cells) != body[0].width {
+		return false
 	}
-	if twice {
-		t.FailAt(t.headerLine, "several columns are called %s; give --%s the number of one", scan.Quote(option), flag)
+	if row.cell(0) == "" {
+		return row.filled() >= 2 && !slices.ContainsFunc(body, func(r sampleRow) bool { return r.cell(0) == "" })
 	}
-	if n, err := strconv.Atoi(option); found < 0 && err == nil && n >= 1 && n <= scan.MaxColumns {
-		return n - 1
-	}
-	return found
+	return numbersColumns(row.cells) && !slices.ContainsFunc(body, func(r sampleRow) bool { return isNumeric(r.cell(0)) || isNumeric(r.cell(1)) })
 }
 
-// chooseEnds settles the columns of the end points.
-func (t *table) chooseEnds() {
-	o := t.Options
-	ends := findEnds(t.header, build.Options{})
-	if ends.rivals && (o.From == "" || o.To == "") {
-		t.FailAt(t.headerLine, "several of the columns %s may hold the end points; choose two with --from and --to", scan.QuoteAll(t.header))
-	}
-	choose := func(option, flag string, otherwise int) int {
-		if option == "" {
-			return otherwise
+// numbersColumns reports whether cells are 0, 1, 2, ….
+func numbersColumns(cells []string) bool {
+	for c, cell := range cells {
+		if cell != strconv.Itoa(c) {
+			return false
 		}
-		c := t.column(option, flag)
-		switch {
-		case t.header == nil && (c < 0 || c >= t.width):
-			t.FailAt(0, "there is no column %s, as the table has no header; give --%s a number from 1 to %d, or give --header", scan.Quote(option), flag, t.width)
-		case c < 0 || c >= t.width:
-			t.FailAt(t.headerLine, "there is no column %s; give --%s one of %s", scan.Quote(option), flag, scan.QuoteAll(t.header))
-		}
-		return c
 	}
-	t.from, t.to = choose(o.From, "from", ends.from), choose(o.To, "to", ends.to)
-	if t.from == t.to {
-		t.FailAt(t.headerLine, "both end points would come from column %d; choose two columns with --from and --to", t.from+1)
-	}
-	t.guessedEnds = ends.certainty == unnamed && o.From+o.To == ""
+	return len(cells) > 1
 }

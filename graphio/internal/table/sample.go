@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/arbcut/arbcut/graphio/internal/build"
@@ -10,8 +11,9 @@ import (
 )
 
 const (
-	sampleRows = 500
-	titleRows  = 30 // the most that can stand above a header
+	sampleRows  = 500
+	sampleCells = 200_000
+	titleRows   = 30 // the most that can stand above a header
 )
 
 // A sample is the start of a table, as one delimiter splits it.
@@ -20,6 +22,8 @@ type sample struct {
 	rows      []sampleRow
 	comment   sampleRow // the last comment above the first row, without its mark
 	divider   int       // the number of rows above the last line that is just "#"
+	comments  []string  // the first few above the first row, in lower case and without their marks
+	whole     bool      // the rows are all of the table
 	hashNames bool      // names may start with "#"
 }
 
@@ -59,22 +63,28 @@ func takeSample(head []byte, whole bool, firstLine int, delimiter byte) *sample 
 	t := &sample{delimiter: delimiter}
 	s := splitter{Source: scan.Of(head), delimiter: delimiter}
 	s.Line = firstLine
+	cells := 0
 	split := func(line []byte) (row sampleRow, ok bool) {
 		row.line = s.Line
 		if ok = scan.Attempt(func() { s.split(line) }); ok {
 			row.cells, row.width = cellStrings(s.cells), s.width
+			cells += s.width
 		}
 		return row, ok
 	}
-	for len(t.rows) < sampleRows {
+	for len(t.rows) < sampleRows && cells < sampleCells {
 		line, ok := s.NextLine()
 		if !ok || s.Unterminated && !whole && len(t.rows) > 0 {
+			t.whole = whole
 			break
 		}
 		text := scan.Trim(line)
 		if string(text) == "#" {
 			t.divider = len(t.rows)
 		} else if isComment(text) {
+			if len(t.rows) == 0 && len(t.comments) < titleRows {
+				t.comments = append(t.comments, strings.ToLower(string(bytes.TrimLeft(text[:min(len(text), 200)], "#%/ \t"))))
+			}
 			if bytes.Count(text, []byte(`"`))%2 != 0 {
 				continue
 			}
@@ -152,7 +162,9 @@ func (s *sample) isClean(cell string) bool {
 	return isNumeric(cell) || !strings.ContainsAny(cell, "\t;,|") && (!spaced || s.delimiter == '\t')
 }
 
-func isNumeric(cell string) bool { return build.IsLocalNumber([]byte(cell)) }
+func isNumeric(cell string) bool {
+	return scan.IsNumber([]byte(cell)) || build.IsLocalNumber([]byte(cell))
+}
 
 // overlap counts the distinct cells that two columns have in common.
 func overlap(rows []sampleRow, a, b int) int {
@@ -177,4 +189,24 @@ func numericColumn(rows []sampleRow, column int) bool {
 // isPlaceholder reports whether a cell stands for a value that is not known.
 func isPlaceholder(cell string) bool {
 	return scan.IsAny([]byte(cell), "", "na", "n/a", "nan", "null", "none", `\N`, "-", "?")
+}
+
+// distinct counts the different cells of a column.
+func distinct(rows []sampleRow, column int) int {
+	seen := map[string]bool{}
+	for _, row := range rows {
+		seen[row.cell(column)] = true
+	}
+	return len(seen)
+}
+
+// countsRows reports whether a column runs 0, 1, 2, … or 1, 2, 3, ….
+func countsRows(rows []sampleRow, column int) bool {
+	start := scan.OneIf(rows[0].cell(column) != "0")
+	for i, row := range rows {
+		if row.cell(column) != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return true
 }

@@ -4,7 +4,6 @@ package table
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -15,7 +14,8 @@ import (
 // A table reads an edge list, CSV or TSV: one edge in each row.
 //
 // A sample from the start settles the delimiter (sample.go) and the
-// header (header.go). Then the rows stream by. Guesses that only the
+// header (header.go), the columns of the end points (ends.go) and the direction
+// (direction.go). Then the rows stream by. Guesses that only the
 // whole table can confirm are checked at the end (checks.go).
 type table struct {
 	*build.Builder
@@ -31,30 +31,45 @@ type table struct {
 	narrowest   int
 
 	from, to    int
-	guessedEnds bool               // they are the first two columns for want of better
+	certainty   certainty // of those
+	directions  directionRule
 	columns     []*build.Attribute // nil for the end points and for columns not seen yet
 	roleColumns [build.Roles]int
 	warned      map[string]bool
 }
 
+// Read reads a table of edges, or an adjacency matrix.
 func Read(b *build.Builder) {
 	t := &table{Builder: b, warned: map[string]bool{}}
+	b.Evidence = build.Possible
 	t.takeSample()
-	t.refuseMatrix()
+	if m := t.findMatrix(); m != nil {
+		m.read()
+	} else {
+		t.readEdges()
+	}
+	t.Notation.Check(t.Source)
+	if t.Names.Has([]byte(scan.Uncomputed)) {
+		t.FailAt(0, "an end point is a formula without a value; open the workbook in a spreadsheet and save it")
+	}
+}
+
+func (t *table) readEdges() {
 	t.refuseTGF()
 	t.readHeader()
 	t.chooseEnds()
+	t.findDirections()
 	t.chooseAttributes()
+	t.ReserveLines()
 	for line, ok := t.NextLine(); ok; line, ok = t.NextLine() {
 		t.readRow(line)
 	}
 	t.Flush()
-	t.Notation.Check(t.Source)
 	t.checkGuesses()
 }
 
 // sepLine is the first line by which Excel is told the delimiter.
-var sepLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t ]*\n`)
+var sepLine = scan.Pattern(`^"?(?i:sep)=([[:punct:]\t ])"?[,;\t ]*\n`)
 
 // head returns the start of the text: more than a window, if long rows or
 // comments leave too few rows in that.
@@ -79,14 +94,14 @@ func (t *table) takeSample() {
 	firstLine := 1
 
 	delimiters := []byte{'\t', ';', ',', '|', blanks}
-	if t.Options.Format != "" {
-		delimiters = map[string][]byte{"edgelist": {blanks}, "csv": {';', ',', '|'}, "tsv": {'\t'}}[t.Format]
+	if given := map[string][]byte{"edgelist": {blanks}, "csv": {';', ',', '|'}, "tsv": {'\t'}}[t.Options.Format]; given != nil {
+		delimiters = given
 	}
 	if t.Asked()[build.Risk] != "" && len(delimiters) > 1 {
 		// A semicolon parts risk groups, so it is the last choice.
 		delimiters = append(slices.DeleteFunc(delimiters, func(d byte) bool { return d == ';' }), ';')
 	}
-	if m := sepLine.FindSubmatch(head); m != nil && IsDelimiter(rune(m[1][0])) {
+	if m := sepLine().FindSubmatch(head); m != nil && IsDelimiter(rune(m[1][0])) {
 		delimiters, head, firstLine = []byte{m[1][0]}, head[len(m[0]):], 2
 	}
 	if t.Options.Delimiter != 0 {
@@ -101,7 +116,7 @@ func (t *table) takeSample() {
 	}
 	best, rival := chooseDelimiter(samples, t.Options)
 	if len(best.rows) == 0 {
-		t.FailAt(0, "the table is empty but for comments; check the step that wrote it")
+		scan.Check(&scan.Fault{Message: "the table is empty but for comments; check the step that wrote it", Empty: true})
 	}
 	if rival != nil && len(best.rows[0].cells) > 1 && best.delimiter != '\t' {
 		t.WarnAt(0, "the cells were split at %q, but %q would do as well; --delimiter settles it", best.delimiter, rival.delimiter)
@@ -141,6 +156,12 @@ func (t *table) readHeader() {
 		t.header, t.headerLine, t.firstLine = comment.cells, comment.line, comment.line+1
 	}
 
+	// R names no column for the names of its rows.
+	if n := len(t.header); n > 1 && len(t.body) > 1 && t.header[0] != "" && countsRows(t.body, 0) &&
+		!slices.ContainsFunc(t.body, func(row sampleRow) bool { return row.width != n+1 || len(row.cells) <= n }) &&
+		t.sharesNames(endColumns{from: 1, to: 2}) {
+		t.header = append([]string{""}, t.header...)
+	}
 	t.width = len(t.header)
 	if t.header == nil {
 		for _, row := range t.body {
@@ -178,7 +199,7 @@ func (t *table) addColumns(n int) {
 		case c < len(t.header) && t.header[c] != "":
 			a = t.NewAttribute(t.header[c])
 			a.Matches = [build.Roles]build.Match{}
-		case t.header == nil && n == 3:
+		case t.header == nil && (n == t.to+2 && t.from == t.to-1 && t.certainty == unnamed || n == 3 || c == 2 && t.directions.konect):
 			a = t.NewAttribute("weight")
 		default:
 			a = t.NewAttribute(strconv.Itoa(c + 1))
@@ -190,114 +211,6 @@ func (t *table) addColumns(n int) {
 		}
 		t.columns = append(t.columns, a)
 	}
-}
-
-func (t *table) readRow(line []byte) {
-	start := t.Line
-	if text := scan.Trim(line); start < t.firstLine || len(text) == 0 || isComment(text) && !t.isHashRow(text) {
-		return
-	}
-	for line[len(line)-1] == ' ' {
-		line = line[:len(line)-1]
-	}
-	t.split.split(line)
-	cells := t.split.cells
-	if len(cells) == 0 && t.split.dictionary == nil || t.repeatsHeader(cells) {
-		return
-	}
-	if len(cells) != t.width || len(cells) <= max(t.from, t.to) || len(cells[t.from]) == 0 || len(cells[t.to]) == 0 {
-		t.checkOddRow(start)
-	}
-
-	for c, cell := range cells {
-		if a := t.columns[c]; a != nil {
-			t.Assign(&t.Row, a, cell)
-		}
-	}
-	if t.split.dictionary != nil {
-		t.setDictionary(t.split.dictionary)
-	}
-	t.QueueEdge(cells[t.from], cells[t.to], start)
-}
-
-// isHashRow reports whether a line that starts like a comment is an edge whose
-// first name starts with "#" or "%".
-func (t *table) isHashRow(line []byte) bool {
-	if !isHashName(line) || bytes.Count(line, []byte(`"`))%2 != 0 {
-		return false
-	}
-	trial := splitter{Source: scan.Of(nil), delimiter: t.split.delimiter, hashNames: true}
-	if !scan.Attempt(func() { trial.split(line) }) || trial.width < t.narrowest || len(trial.cells) > t.width || len(trial.cells) < 2 {
-		return false
-	}
-	name := trial.cells[0]
-	t.Flush()
-	if t.split.hashNames || t.Names.Has(name) {
-		return true
-	}
-	// Under a header, it is a row unless it looks like one that was commented out.
-	if t.header != nil && t.split.delimiter != blanks && !t.isNode(name[1:]) {
-		t.warnOnce(t.Line, "%s was read as a name; if the line is a comment, put a space after its %q", scan.Quote(name), name[0])
-		return true
-	}
-	t.warnOnce(t.Line, "the line was read as a comment; if %s is a name, put it in double quotes", scan.Quote(name))
-	return false
-}
-
-func (t *table) isNode(name []byte) bool {
-	return t.Names.Has(name) || slices.ContainsFunc(t.body, func(row sampleRow) bool {
-		return row.cell(t.from) == string(name) || row.cell(t.to) == string(name)
-	})
-}
-
-// repeatsHeader reports whether a row is the header again, as in joined files.
-func (t *table) repeatsHeader(cells [][]byte) bool {
-	if t.header == nil || len(cells) != len(t.header) {
-		return false
-	}
-	for c, cell := range cells {
-		if len(cell) != len(t.header[c]) || !scan.IsAny(cell, t.header[c]) {
-			return false
-		}
-	}
-	if t.Flush(); t.Names.Has(cells[t.from]) && t.Names.Has(cells[t.to]) {
-		return false
-	}
-	t.warnOnce(t.Line, "the header comes again, and was skipped")
-	return true
-}
-
-// checkOddRow accepts or rejects a row that does not just fill the columns.
-func (t *table) checkOddRow(line int) {
-	cells, width := t.split.cells, t.split.width
-	for _, c := range []int{t.from, t.to} {
-		switch {
-		case c < len(cells) && len(cells[c]) > 0:
-		case len(cells) == 0:
-			t.FailAt(line, "the row has attributes but no end points; complete or remove it")
-		case width == 1 && line == t.body[0].line && t.header == nil:
-			t.Refuse(line, "the row has only "+scan.Quote(cells[0])+", but an edge needs two end points")
-		case width == 1:
-			t.FailAt(line, "the row has only %s, but an edge needs two end points; complete or remove it", scan.Quote(cells[0]))
-		default:
-			t.FailAt(line, "the row has no end point in column %d; complete or remove it", c+1)
-		}
-	}
-
-	switch {
-	case len(cells) > t.width && t.header != nil:
-		t.FailAt(line, "the row has %d cells, but the header has %d; %s", len(cells), t.width, t.quotingFix())
-	case len(cells) > t.width:
-		t.checkExtraCells(line, cellStrings(cells), t.narrowest)
-		t.width = len(cells)
-		t.addColumns(t.width)
-	case width >= t.width || t.Options.DefaultWeight != nil:
-	case t.Unterminated && t.narrowest == t.width:
-		t.FailAt(line, "the last row has %d of %d cells and no line end, so the file seems cut short; fetch it again, or complete the row", width, t.width)
-	case !t.hasRoles():
-		t.warnOnce(line, "the row has only %d of %d cells", width, t.width)
-	}
-	t.narrowest = min(t.narrowest, width)
 }
 
 func (t *table) quotingFix() string {

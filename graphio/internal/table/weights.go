@@ -12,6 +12,7 @@ import (
 // ReadWeights reads a table with a name and a weight in each row.
 func ReadWeights(b *build.Builder) map[string]arbcut.Decimal {
 	t := &table{Builder: b}
+	b.Evidence = build.Possible
 	t.takeSample()
 	header := t.sample.rows[t.sample.afterTitle()]
 	if initial, _ := utf8.DecodeRuneInString(header.cell(1)); b.Options.WithHeader ||

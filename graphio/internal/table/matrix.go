@@ -1,0 +1,230 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/arbcut/arbcut/graphio/internal/build"
+	"github.com/arbcut/arbcut/graphio/internal/scan"
+)
+
+// A matrix reads a table whose entry in row i and column j is an edge from i to j, unless
+// it is 0 or empty. The names of the nodes may stand above, to the left, or both. If
+// the matrix is symmetric, each pair of entries is one link.
+type matrix struct {
+	*table
+	top           sampleRow   // the names above, if it has cells
+	numericCorner bool        // a number stands where the names meet
+	body          []sampleRow // the sample's rows of entries
+	left          bool        // each row starts with a name
+	start         int         // the first column of entries
+	size          int
+}
+
+// findMatrix returns the way in which the table is a matrix, or nil.
+func (t *table) findMatrix() *matrix {
+	o, rows := t.Options, t.sample.rows
+	forced := o.Format == "matrix"
+	if !forced && o.From+o.To != "" {
+		return nil
+	}
+	// Titles, and empty columns to the left.
+	rows = rows[max(0, slices.IndexFunc(rows[:min(len(rows), titleRows)], func(row sampleRow) bool { return row.filled() > 1 })):]
+	margin := rows[0].width
+	for _, row := range rows {
+		margin = min(margin, max(0, slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" })))
+	}
+	var square *matrix
+	for _, layout := range [][2]bool{{true, true}, {true, false}, {false, true}, {false, false}} {
+		m := &matrix{table: t, body: rows, left: layout[1], start: margin + scan.OneIf(layout[1])}
+		if layout[0] {
+			m.top, m.body = rows[0], rows[1:]
+		}
+		if layout[0] && o.NoHeader || !layout[0] && o.WithHeader || !m.fits() {
+			continue
+		}
+		if m.isMeant() {
+			return m
+		}
+		square = m
+	}
+	switch {
+	case forced && square == nil:
+		t.FailAt(rows[0].line, "the table is no square matrix of numbers, with the same names above and to the left if any; correct it")
+	case forced:
+		return square
+	case square != nil && square.top.cells == nil && square.size > 3 && !t.hasRoles() && o.Format == "":
+		t.WarnAt(0, "each row was read as an edge, but the table may be an adjacency matrix; --format matrix, or --from and --to, settles it")
+	}
+	return nil
+}
+
+// fits reports whether the sample has the shape of m, and sets its size. A matrix with
+// names on both sides may lack rows, which read then reports.
+func (m *matrix) fits() bool {
+	if len(m.body) == 0 {
+		return false
+	}
+	if m.size = m.body[0].width - m.start; m.top.cells != nil {
+		names := m.top.cells[min(len(m.top.cells), m.start):]
+		if m.left && m.body[0].width == m.top.width+1 { // R leaves out the corner
+			names = m.top.cells[min(len(m.top.cells), m.start-1):]
+		} else if m.left {
+			m.numericCorner = isNumeric(m.top.cell(m.start - 1))
+		}
+		m.top.cells, m.size = names, len(names)
+	} else {
+		m.size = min(m.size, max(len(m.body[0].cells)-m.start, len(m.body))) // a delimiter may end each row
+	}
+	both := m.left && m.top.cells != nil
+	if m.size < 2 || len(m.body) > m.size || m.sample.whole && len(m.body) < m.size && (!both || 2*len(m.body) <= m.size || isNumeric(m.top.cells[0])) {
+		return false
+	}
+	unused := map[string]bool{} // the names above that no row has had
+	for _, name := range m.top.cells {
+		unused[name] = true
+	}
+	if len(unused) < len(m.top.cells) || unused[""] || m.left && distinct(m.body, m.start-1) < len(m.body) {
+		return false
+	}
+	for _, row := range m.body {
+		if both && !unused[row.cell(m.start-1)] || len(row.cells) > m.start+m.size || row.width < m.start+m.size && !both ||
+			slices.ContainsFunc(row.cells[min(m.start, len(row.cells)):], func(cell string) bool { return !isEntry(cell) }) && !both {
+			return false
+		}
+	}
+	return !both || isEntry(m.entry(0, 0)) && isEntry(m.entry(0, 1))
+}
+
+func isEntry(cell string) bool {
+	return isNumeric(cell) || isPlaceholder(cell) || scan.IsAny([]byte(cell), "true", "false")
+}
+
+func (m *matrix) entry(i, j int) string { return m.body[i].cell(m.start + j) }
+
+// isMeant reports whether a table that fits is rather a matrix than a few edges with
+// as many columns.
+func (m *matrix) isMeant() bool {
+	words := func(cells []string) bool { return !slices.ContainsFunc(cells, isNumeric) }
+	switch {
+	case m.left && m.top.cells != nil:
+		return words(m.top.cells) || !m.numericCorner
+	case m.left && isNumeric(m.body[0].cell(m.start-1)) && !(m.start == 1 && countsRows(m.body, 0) && m.size > 6),
+		m.top.cells != nil && (!words(m.top.cells) && !numbersColumns(m.top.cells) && !countsFromOne(m.top.cells) || len(namedPairs(m.top.cells)) > 0 && m.size < 7),
+		m.size < 3, m.Options.Format != "" && m.Options.Format != "matrix" && m.size < 7:
+		return false
+	}
+	for _, name := range m.Asked() {
+		if name != "" && !strings.EqualFold(name, "weight") || slices.ContainsFunc(m.top.cells, func(cell string) bool { return build.MatchName(name, cell) != build.NoMatch }) {
+			return false
+		}
+	}
+	emptyDiagonal, symmetric, binary, zeros := true, true, true, 0
+	for i := range m.body {
+		emptyDiagonal = emptyDiagonal && (isNothing(m.entry(i, i)) || scan.IsInfinity([]byte(m.entry(i, i))))
+		for j := range m.size {
+			symmetric = symmetric && (j >= len(m.body) || m.entry(i, j) == m.entry(j, i))
+			binary = binary && (isNothing(m.entry(i, j)) || m.entry(i, j) == "1")
+			zeros += scan.OneIf(isNothing(m.entry(i, j)))
+		}
+	}
+	if m.size == 3 && m.top.cells == nil && !m.left && (emptyDiagonal || binary) && m.Options.Format == "" {
+		m.WarnAt(0, "the table was read as an adjacency matrix, but may be three edges; --format matrix, or --from and --to, settles it")
+	}
+	return emptyDiagonal || binary || m.size > 3 && (symmetric || 2*zeros >= m.size*len(m.body)) || m.size > 6 && (m.sample.whole || m.size > 30)
+}
+
+func countsFromOne(cells []string) bool { return numbersColumns(append([]string{"0"}, cells...)) }
+
+// isNothing reports whether an entry stands for no edge.
+func isNothing[T string | []byte](entry T) bool {
+	digits := 0
+	for _, c := range []byte(entry) {
+		if c == '0' {
+			digits++
+		} else if c|0x20 == 'e' && digits > 0 {
+			break
+		} else if c != '.' && c != ',' && c != '-' && c != '+' {
+			return isPlaceholder(string(entry)) || scan.IsAny([]byte(entry), "false")
+		}
+	}
+	return true
+}
+
+func (m *matrix) read() {
+	m.Format, m.Evidence, m.firstLine = "matrix", build.Plain, m.body[0].line
+	m.split.hashNames = true
+	for _, name := range m.top.cells {
+		m.Node([]byte(name))
+	}
+	var (
+		weight  = m.Attribute([]byte("weight"))
+		balance build.Balance
+		hasRow  = make([]bool, m.size)
+		rows    int
+	)
+	for line, ok := m.NextLine(); ok; line, ok = m.NextLine() {
+		text := scan.Trim(line)
+		if m.Line < m.firstLine || isComment(text) && !(m.left && isHashName(text)) {
+			continue
+		}
+		if m.split.split(bytes.TrimRight(line, " ")); len(m.split.cells) == 0 && (m.left || m.split.width < m.size || rows == m.size) {
+			continue
+		}
+		from := m.rowNode(rows, hasRow)
+		for j, entry := range m.split.cells[min(m.start, len(m.split.cells)):] {
+			if entry = m.edgeValue(entry); entry != nil {
+				balance.Add(from, int32(j), entry)
+				m.Assign(&m.Row, weight, entry)
+				m.Edge(from, int32(j), build.AsInFile, m.Line)
+			}
+		}
+		rows++
+	}
+	if rows < m.size {
+		m.FailAt(0, "the adjacency matrix has %d columns but only %d rows, so it seems cut short; fetch it again, or give --from and --to if each row is an edge", m.size, rows)
+	}
+	if balance.Even() {
+		m.MergeMirrors()
+	}
+}
+
+// rowNode checks the last row, and returns its node.
+func (m *matrix) rowNode(row int, hasRow []bool) int32 {
+	cells := m.split.cells
+	switch {
+	case row == m.size:
+		m.Fail("the adjacency matrix has more rows than its %d columns; correct it, or give --from and --to if each row is an edge", m.size)
+	case len(cells) > m.start+m.size || m.split.width < m.start+m.size:
+		m.WrongWidth(m.split.width, m.start+m.size)
+	case !m.left && m.top.cells != nil:
+		return int32(row)
+	case !m.left:
+		return m.Node(strconv.AppendInt(nil, int64(row), 10))
+	case len(cells) < m.start || len(cells[m.start-1]) == 0:
+		m.Fail("the row of the adjacency matrix has no name; add it")
+	}
+	v := m.Node(cells[m.start-1])
+	if int(v) >= m.size || hasRow[v] {
+		m.Fail("the row %s of the adjacency matrix comes twice or has no column; correct its name", scan.Quote(cells[m.start-1]))
+	}
+	hasRow[v] = true
+	return v
+}
+
+// edgeValue returns the weight that an entry gives its edge, or nil if there is no edge.
+func (m *matrix) edgeValue(entry []byte) []byte {
+	switch {
+	case isNothing(entry):
+		return nil
+	case scan.IsAny(entry, "true"):
+		return []byte("1")
+	case scan.IsInfinity(entry):
+		m.warnOnce(m.Line, "%s was read as an edge that cannot be removed; if it means that there is none, write 0", scan.Quote(entry))
+	case !scan.IsNumber(entry) && !build.IsLocalNumber(entry):
+		m.Fail("the entry %s of the adjacency matrix is not a number; correct it", scan.Quote(entry))
+	}
+	return entry
+}
