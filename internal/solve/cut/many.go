@@ -58,7 +58,7 @@ func (g *Network) coverWithout(ctx context.Context, k int64, all *cover, s int32
 // of y can flow to s, and then ρ(Z) − y(V − Z) is what is left to enter Z.
 func (g *Network) joinPivot(ctx context.Context, k int64, q *cover, s int32, best Subpartition) (Subpartition, error) {
 	g.forward.SetSource(s, false)
-	leaving := new(flow.Network).Load(g.n, g.forward.Residual(q.Shortfall, s).Reversed())
+	leaving := new(flow.Network).Load(g.n, g.forward.Residual(q.Shortfall, s).Reversed(), g.threads)
 	leaving.SetSource(s, true)
 	for _, i := range flow.Shuffled(len(q.Sets)) {
 		if limit := k - best.Shortfall; limit > 0 && ctx.Err() == nil {

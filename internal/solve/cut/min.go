@@ -26,6 +26,9 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 			best = flow.Cut{Value: c.Value, Set: q.lift(c.Set)}
 		}
 	}
+	if g.links != nil && g.in == nil && ctx.Err() == nil {
+		g.entering(nil) // a scan will need it, and measure is quicker with it
+	}
 	for shrunk := true; shrunk; {
 		e := q.ends(root, sinks)
 		if e.sinks == 0 {

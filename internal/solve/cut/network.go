@@ -71,6 +71,16 @@ func (g *Network) measure() {
 		return
 	}
 	in := make([]int64, g.n)
+	if f := g.forward; f != nil && g.links != nil { // then memory is read in order
+		for v := range in {
+			for a, end := f.Entering(int32(v)); a < end; a++ {
+				_, capacity := f.At(a)
+				in[v] = flow.Add(in[v], capacity)
+			}
+		}
+		g.in, g.out = in, in
+		return
+	}
 	out, pipes := in, g.links
 	if g.links == nil {
 		out, pipes = make([]int64, g.n), g.arcs
@@ -124,7 +134,7 @@ func sameArcs(n int, forward, backward *flow.Network) bool {
 // entering returns the flow network for cuts within the given nodes.
 func (g *Network) entering(within []int32) *flow.Network {
 	if g.forward == nil {
-		g.forward = new(flow.Network).Load(g.n, g.arcs)
+		g.forward = new(flow.Network).Load(g.n, g.arcs, g.threads)
 	}
 	g.forward.Only(within)
 	return g.forward
@@ -133,7 +143,7 @@ func (g *Network) entering(within []int32) *flow.Network {
 // leaving is entering for the reversed digraph.
 func (g *Network) leaving(within []int32) *flow.Network {
 	if g.backward == nil {
-		g.backward = new(flow.Network).Load(g.n, g.arcs.Reversed())
+		g.backward = new(flow.Network).Load(g.n, g.arcs.Reversed(), g.threads)
 	}
 	g.backward.Only(within)
 	return g.backward

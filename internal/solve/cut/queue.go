@@ -2,69 +2,49 @@ package cut
 
 import "math/bits"
 
-// A queue holds the nodes under n by their keys, from 0 to top, which only rise.
-// Of the nodes with the greatest key, the first to have had it comes out first.
+// A queue is an array of buckets, one for each key. It may hold a node under
+// several keys, of which all but the node's present one are stale.
 type queue struct {
-	n, top int32
-	// Entry n+key heads the circular list of the nodes with that key, if over 0.
+	last    []int32 // 1 + index of the last entry of each bucket
 	entries []entry
-	filled  []uint64 // has the bit of each list that is not empty, and maybe more
-	high    int32    // no later word of filled has a bit
-	fresh   int32    // all nodes before it are taken
+	filled  []uint64 // has the bit of each bucket that is not empty
+	high    int      // no later word of filled has a bit
 }
 
-// An entry's key is complemented once its node is taken.
-type entry struct{ key, previous, next int32 }
+type entry struct{ node, earlier int32 }
 
-func newQueue(n int, top int32) queue {
-	q := queue{n: int32(n), top: top, entries: make([]entry, n+int(top)+1), filled: make([]uint64, top/64+1)}
-	for head := q.n; head <= q.n+top; head++ {
-		q.entries[head].previous, q.entries[head].next = head, head
-	}
-	return q
+func newQueue(keys int) queue {
+	return queue{last: make([]int32, keys), filled: make([]uint64, keys/64+1)}
 }
 
-// raise gives v a greater key.
-func (q *queue) raise(v, key int32) {
-	q.unlink(v)
-	head := q.n + key
-	last := q.entries[head].previous
-	q.entries[v] = entry{key, last, head}
-	q.entries[last].next, q.entries[head].previous = v, v
+func (q *queue) clear() {
+	clear(q.last)
+	clear(q.filled)
+	q.entries = q.entries[:0]
+}
+
+func (q *queue) push(v int32, key int16) {
+	q.entries = append(q.entries, entry{v, q.last[key]})
+	q.last[key] = int32(len(q.entries))
 	q.filled[key>>6] |= 1 << (key & 63)
-	q.high = max(q.high, key>>6)
+	q.high = max(q.high, int(key>>6))
 }
 
-func (q *queue) unlink(v int32) {
-	if e := q.entries[v]; e.key > 0 {
-		q.entries[e.previous].next, q.entries[e.next].previous = e.next, e.previous
-	}
-}
-
-// pop returns the node to take next. One must be left.
-func (q *queue) pop() int32 {
-	for ; ; q.high-- {
-		for word := &q.filled[q.high]; *word != 0; {
-			bit := int32(bits.Len64(*word) - 1)
-			if v := q.entries[q.n+q.high<<6+bit].next; v < q.n {
-				return v
+// pop removes a node of the greatest present key, if there is one.
+func (q *queue) pop(present []int16) (v int32, ok bool) {
+	for {
+		for ; q.filled[q.high] == 0; q.high-- {
+			if q.high == 0 {
+				return 0, false
 			}
-			*word &^= 1 << bit
 		}
-		if q.high == 0 {
-			break
+		key := q.high<<6 + bits.Len64(q.filled[q.high]) - 1
+		e := q.entries[q.last[key]-1]
+		if q.last[key] = e.earlier; e.earlier == 0 {
+			q.filled[q.high] &^= 1 << (key & 63)
+		}
+		if int(present[e.node]) == key {
+			return e.node, true
 		}
 	}
-	for q.entries[q.fresh].key < 0 {
-		q.fresh++
-	}
-	return q.fresh
-}
-
-// take removes v from the queue, and returns its key.
-func (q *queue) take(v int32) int32 {
-	q.unlink(v)
-	key := q.entries[v].key
-	q.entries[v].key = ^key
-	return key
 }

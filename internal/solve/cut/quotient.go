@@ -62,19 +62,10 @@ func (q quotient) then(next quotient) quotient {
 	return quotient{next.Network, class}
 }
 
-// divide returns the quotient of g by count classes. It takes over the space of
-// g, which builds again what it needs later.
-func (g *Network) divide(class []int32, count int) quotient {
-	f, arcs := g.forward, g.arcs.Renamed(class)
-	if g.links != nil {
-		arcs = g.links.Renamed(class).BothWays()
-	}
-	if f == nil || g.stored {
-		f = new(flow.Network)
-	} else {
-		g.forward = nil
-	}
-	h := &Network{n: count, arcs: f.Load(count, arcs).Pipes(), threads: g.threads, stored: true, forward: f}
+// divided returns the quotient of g by count classes, given its arcs, in the space
+// of f.
+func (g *Network) divided(class []int32, count int, arcs flow.Pipes, f *flow.Network) quotient {
+	h := &Network{n: count, arcs: f.Load(count, arcs, g.threads).Pipes(), threads: g.threads, stored: true, forward: f}
 	if g.links != nil {
 		h.links = h.arcs.Rising()
 	}
@@ -82,12 +73,38 @@ func (g *Network) divide(class []int32, count int) quotient {
 }
 
 // contract returns the quotient by count classes of q's nodes if they are few
-// enough to pay for it, and otherwise q.
+// enough to pay for it, and otherwise q. The first may save less, since it also
+// brings neighbours close, and the next scans often gain more. q is symmetric.
 func (q quotient) contract(class []int32, count int) (_ quotient, shrunk bool) {
-	if count > q.n-1-q.n/8 {
+	if count >= q.n-q.n/16 || q.stored && count >= q.n-q.n/8 {
 		return q, false
 	}
-	return q.then(q.divide(class, count)), true
+	size, largest := make([]int32, count), int32(0)
+	for _, c := range class {
+		if size[c]++; size[c] > size[largest] {
+			largest = c
+		}
+	}
+	// Often most nodes are in one class, and its arcs are known from the others.
+	f := q.entering(nil)
+	arcs := flow.Batches(q.n, func(batch []flow.Pipe, from, to int) []flow.Pipe {
+		for v := int32(from); int(v) < to; v++ {
+			head := class[v]
+			for a, end := f.Entering(v); head != largest && a < end; a++ {
+				u, capacity := f.At(a)
+				if tail := class[u]; tail == largest {
+					batch = append(batch, flow.Pipe{Tail: tail, Head: head, Capacity: capacity}, flow.Pipe{Tail: head, Head: tail, Capacity: capacity})
+				} else if tail != head {
+					batch = append(batch, flow.Pipe{Tail: tail, Head: head, Capacity: capacity})
+				}
+			}
+		}
+		return batch
+	})
+	if !q.stored {
+		q.forward = nil // is built again if needed
+	}
+	return q.then(q.divided(class, count, arcs, new(flow.Network))), true
 }
 
 // Inseparable returns for each node a class, under count, that no set with ρ under
@@ -115,8 +132,8 @@ func (q quotient) local() quotient {
 		q.renumbered = new(q.whole())
 		if f := q.entering(nil); !q.stored && isScattered(q.n, f) {
 			if place := breadthFirst(q.n, f); place != nil {
-				q.in, q.out, q.order = nil, nil, nil
-				*q.renumbered = q.divide(place, q.n)
+				q.forward, q.in, q.out, q.order = nil, nil, nil, nil
+				*q.renumbered = q.divided(place, q.n, q.arcs.Renamed(place), f)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ package flow
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 )
 
 // An Arc stands for all the parallel arcs from Tail to one node.
@@ -71,37 +72,47 @@ func (t *table) Prefetch(nodes []int32) {
 
 // load replaces the arcs, in the old space if that is enough. It keeps them slim
 // if it may and can. The scratch space holds a zero for each node, then as after.
-func (t *table) load(pipes Pipes, maySlim bool, scratch []int32) {
+func (t *table) load(pipes Pipes, maySlim bool, scratch []int32, threads int) {
 	n := len(scratch)
 	next := zeroed(t.first, n+2) // next[v+1] is where the next arc into v goes
-	for batch := range pipes {
+	var tooLarge atomic.Bool
+	pipes.byHead(n, threads, func(batch []Pipe) {
+		count := next[2:]
 		for _, p := range batch {
-			next[p.Head+2]++
+			if count[p.Head]++; !isSlim(p.Capacity) && maySlim && !tooLarge.Load() {
+				tooLarge.Store(true)
+			}
 		}
-	}
+	})
 	for v := range n {
 		next[v+2] += next[v+1]
 	}
-	if size := int(next[n+1]); maySlim {
+	if size := int(next[n+1]); maySlim && !tooLarge.Load() {
 		t.slim, t.wide = resized(t.slim, size), nil
 	} else {
-		t.wide = make([]Arc, size)
+		t.slim, t.wide = nil, make([]Arc, size)
 	}
-	for batch := range pipes {
-		t.place(batch, next[1:])
-	}
+	pipes.byHead(n, threads, func(batch []Pipe) { t.place(batch, next[1:]) })
 	t.first = next[:n+1]
 	t.mergeParallelArcs(scratch)
 }
 
+func isSlim(capacity int64) bool { return capacity <= math.MaxInt32 || capacity == Unlimited }
+
+// place stores a batch. It finds all the places first, so that the writes, which
+// go all over memory, can be under way at once.
 func (t *table) place(batch []Pipe, next []int32) {
-	for _, p := range batch {
-		a := next[p.Head]
+	for i, p := range batch {
+		batch[i].Head = next[p.Head]
 		next[p.Head]++
-		if t.wide == nil && p.Capacity <= math.MaxInt32 {
-			t.slim[a] = slimArc{p.Tail, int32(p.Capacity)}
-		} else {
-			t.set(a, p.Tail, p.Capacity)
+	}
+	if slim, wide := t.slim, t.wide; wide == nil {
+		for _, p := range batch {
+			slim[p.Head] = slimArc{p.Tail, int32(p.Capacity)}
+		}
+	} else {
+		for _, p := range batch {
+			wide[p.Head] = Arc{p.Tail, p.Capacity}
 		}
 	}
 }
@@ -109,7 +120,7 @@ func (t *table) place(batch []Pipe, next []int32) {
 // set stores an arc, and widens the table if it must.
 func (t *table) set(a, tail int32, capacity int64) {
 	if t.wide == nil {
-		if capacity <= math.MaxInt32 || capacity == Unlimited {
+		if isSlim(capacity) {
 			t.slim[a] = slimArc{tail, int32(capacity)}
 			return
 		}

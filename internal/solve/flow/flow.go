@@ -71,16 +71,16 @@ type Network struct {
 func New(n int, tail, head []int32, capacity []int64) *Network {
 	f := new(Network)
 	f.reset(n)
-	f.load(Listed(tail, head, capacity), false, f.back)
+	f.load(Listed(tail, head, capacity), false, f.back, 1)
 	return f
 }
 
 // Load makes f the network of the given pipes, with no sources, and returns it.
 // It reuses f's space, so the pipes must not be f's own. Such a network takes
 // half the memory of one made by New, but has neither In nor Reprice.
-func (f *Network) Load(n int, pipes Pipes) *Network {
+func (f *Network) Load(n int, pipes Pipes, threads int) *Network {
 	f.reset(n)
-	f.load(pipes, true, f.back)
+	f.load(pipes, true, f.back, threads)
 	return f
 }
 

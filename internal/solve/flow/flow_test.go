@@ -75,7 +75,7 @@ func TestMaxMatchesPlainFlow(t *testing.T) {
 		g := randomArcs(r, 2+r.IntN(40))
 		f, supply := New(g.n, g.tail, g.head, g.capacity), make([]int64, g.n)
 		if round%2 == 0 { // slim, in space that was used before
-			f = spare.Load(g.n, Listed(g.tail, g.head, g.capacity))
+			f = spare.Load(g.n, Listed(g.tail, g.head, g.capacity), 1)
 		}
 		for range 8 { // each flow must leave the network as it was
 			v, sink := r.Int32N(int32(g.n)), r.Int32N(int32(g.n))

@@ -6,6 +6,7 @@ package flow
 import (
 	"iter"
 	"slices"
+	"sync"
 )
 
 // A Pipe is an arc with its capacity.
@@ -16,6 +17,7 @@ type Pipe struct {
 
 // Pipes yields pipes in batches, and the same ones each time. It yields no loop.
 // A batch is scratch space, which the receiver may change but not keep.
+// Several goroutines may each run through the pipes at once.
 type Pipes iter.Seq[[]Pipe]
 
 // Batches returns the pipes of count items, such as edges or nodes. It calls add
@@ -75,18 +77,13 @@ func reverse(batch []Pipe) []Pipe {
 	return batch
 }
 
-// Renamed returns the pipes with each node v called name[v], less the loops
-// that this makes.
+// Renamed returns the pipes with each node v called name[v]. No two are alike.
 func (pipes Pipes) Renamed(name []int32) Pipes {
 	return pipes.Changed(func(batch []Pipe) []Pipe {
-		kept := 0
-		for _, p := range batch {
-			p.Tail, p.Head = name[p.Tail], name[p.Head]
-			if batch[kept] = p; p.Tail != p.Head {
-				kept++
-			}
+		for i, p := range batch {
+			batch[i].Tail, batch[i].Head = name[p.Tail], name[p.Head]
 		}
-		return batch[:kept]
+		return batch
 	})
 }
 
@@ -109,4 +106,36 @@ func Joined(parts ...Pipes) Pipes {
 			}
 		}
 	}
+}
+
+// byHead passes the pipes to visit. In a large network it shares the heads, which
+// are under n, among threads. The pipes into one node keep their order.
+func (pipes Pipes) byHead(n, threads int, visit func(batch []Pipe)) {
+	const worthSharing, most = 1 << 13, 4 // every thread reads all the pipes
+	parts := min(threads, most, n/worthSharing)
+	if parts <= 1 {
+		for batch := range pipes {
+			visit(batch)
+		}
+		return
+	}
+	var group sync.WaitGroup
+	for part := range parts {
+		from, to := uint32(n/parts*part), uint32(n/parts*(part+1))
+		if part == parts-1 {
+			to = uint32(n)
+		}
+		group.Go(func() {
+			for batch := range pipes {
+				kept := 0
+				for _, p := range batch {
+					if batch[kept] = p; uint32(p.Head)-from < to-from {
+						kept++
+					}
+				}
+				visit(batch[:kept])
+			}
+		})
+	}
+	group.Wait()
 }
