@@ -7,7 +7,8 @@
 //	rooted                    one sweep of the probe in probe.go
 //	unrooted                  a choice of members, in members.go
 //	unrooted, large k         a search by thresholds over all sets, in pooled.go
-//	unrooted with links       either of those on half weights; see links.go
+//	unrooted, links only      a selection from listed members, in undirected.go
+//	unrooted, links and arcs  the methods for arcs, on half weights; see links.go
 //
 // A member is one set of an obstruction. Its shortfall is k less the copies that
 // still enter it, which are said to stay. The price of a set is the least weight
@@ -19,6 +20,7 @@ package block
 
 import (
 	"context"
+	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
@@ -36,9 +38,19 @@ func Solve(ctx context.Context, p digraph.Problem) digraph.Blocker {
 // Below is Solve for blockers lighter than cutoff. If it proves that there is
 // none, Value is Inf and Lower is at least cutoff.
 func Below(ctx context.Context, p digraph.Problem, cutoff int64) digraph.Blocker {
-	p, back := renumbered(p)
 	in := newInstance(p)
-	return back(in.minimal(ctx, in.newSearch(ctx, cutoff).lightest()))
+	return tidy(in.minimal(ctx, in.newSearch(ctx, cutoff).lightest()))
+}
+
+// tidy returns b with its sets, and the nodes of each, in rising order.
+func tidy(b digraph.Blocker) digraph.Blocker {
+	b.Sets = slices.Clone(b.Sets)
+	for i, set := range b.Sets {
+		b.Sets[i] = slices.Clone(set)
+		slices.Sort(b.Sets[i])
+	}
+	slices.SortFunc(b.Sets, func(x, y []int32) int { return int(x[0] - y[0]) })
+	return b
 }
 
 // A search holds the bounds on the value of an instance as they close.
@@ -77,65 +89,61 @@ func (s *search) lightest() digraph.Blocker {
 func (s *search) run() {
 	in := s.in
 	switch {
-	case in.Root == digraph.None && in.Mate != nil:
-		s.withLinks()
 	case in.Root != digraph.None:
-		s.rooted(in.Root, in.K-1, func(set []int32) { s.offer([][]int32{set}) })
-	case in.isUniform() && s.required == digraph.None:
+		s.rooted(in.K - 1)
+	case in.isUndirected():
+		s.undirected()
+	case in.Mate == nil && s.required == digraph.None && in.isUniform():
 		s.Raise(in.lightestCopy * s.fewest(in, s.Cutoff))
-	case in.K == 1 && s.required == digraph.None:
-		if q, _ := in.network(in.fullPrices()).Best(s.Ctx, 0, -s.Cutoff); q.Sets != nil {
+	case in.Mate == nil && s.required == digraph.None && in.K == 1:
+		if q, _ := in.byFullPrice().Best(s.Ctx, 0, -s.Cutoff); q.Sets != nil {
 			s.offer(q.Sets)
 		}
 	default:
-		s.unrooted(relaxation{search: s, arcs: in})
+		s.shrunk(in.K-1, func(s *search) { s.chooseMembers(in.K) })
 	}
 }
 
-// rooted seeks the set without the root that is cheapest to leave entered by
-// stay arcs at most, and passes the candidates to offer. If there are terminals,
-// the set holds one.
-func (s *search) rooted(root int32, stay int64, offer func(set []int32)) {
-	in := s.in
-	try := func(c flow.Cut, _ error) {
-		if c.Set != nil {
-			offer(c.Set)
-		}
+// root returns the root or, if there is none, a node that rooted may avoid.
+func (s *search) root() int32 {
+	if s.in.Root == digraph.None && s.required != digraph.None {
+		return s.in.Tail[s.required]
 	}
-	switch {
+	return max(s.in.Root, 0)
+}
+
+// rooted offers the set without the root that is cheapest to leave entered by
+// stay arcs at most. If there are terminals, the set holds one.
+func (s *search) rooted(stay int64) {
+	var best flow.Cut
+	switch in := s.in; {
 	case s.required != digraph.None:
 		p := newProbe(s.Ctx, newSide(in, in.Tail, in.Head), nil)
-		p.flow.SetSource(root, true)
-		try(p.through(s.required, stay, s.Cutoff), nil)
+		p.flow.SetSource(s.root(), true)
+		best = p.through(s.required, stay, s.Cutoff)
 	case in.isUniform():
-		try(in.network(in.Count).MinAmong(s.Ctx, root, in.Terminals, stay+in.mostCopies(s.Cutoff)+1, stay))
+		best, _ = in.network(in.Count).MinAmong(s.Ctx, s.root(), in.Terminals, stay+in.mostCopies(s.Cutoff)+1, stay)
 	case stay == 0:
-		try(in.network(in.fullPrices()).MinAmong(s.Ctx, root, in.Terminals, s.Cutoff, 0))
+		best, _ = in.byFullPrice().MinAmong(s.Ctx, s.root(), in.Terminals, s.Cutoff, 0)
 	default:
-		// The fewest arcs that block give both bounds a start.
-		fewest, err := in.network(in.copies()).MinAmong(s.Ctx, root, in.Terminals, flow.Unlimited, stay)
-		if try(fewest, nil); err == nil {
-			s.Raise(times(max(fewest.Value-stay, 0), in.lightestCopy))
-		}
-		if s.Closed() {
-			return
-		}
-		sweep := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), root, in.sinks())
-		try(sweep.lightestNode(stay, s.Cutoff), nil)
-		try(sweep.lightest(stay, s.Cutoff, s.Lower), nil)
+		s.shrunk(stay, func(s *search) { s.sweep(stay) })
 	}
+	s.offerCut(best.Set)
 }
 
-// sinks returns the terminals, or else all nodes, in the order of a sweep.
-func (in *instance) sinks() []int32 {
-	if in.Terminals == nil {
-		return flow.Shuffled(in.N)
+// sweep is rooted for unequal weights. The fewest arcs that block give both bounds
+// a start.
+func (s *search) sweep(stay int64) {
+	in := s.in
+	fewest, err := in.network(in.copies()).MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, stay)
+	if s.offerCut(fewest.Set); err == nil {
+		s.Raise(flow.Times(max(fewest.Value-stay, 0), in.lightestCopy))
 	}
-	sinks := flow.Shuffled(len(in.Terminals))
-	for i, at := range sinks {
-		sinks[i] = in.Terminals[at]
+	if !s.Closed() {
+		w := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), s.root(), in.sinks())
+		s.offerCut(w.lightestNode(stay, s.Cutoff).Set)
+		s.offerCut(w.lightest(stay, s.Cutoff, s.Lower).Set)
 	}
-	return sinks
 }
 
 // fewest offers the unrooted obstruction that takes the fewest removals from
@@ -152,8 +160,13 @@ func (s *search) fewest(arcs *instance, cutoff int64) int64 {
 	return max(arcs.K+1-q.Shortfall, 0)
 }
 
-func (in *instance) network(capacity []int64) *cut.Network {
-	return cut.New(in.N, in.Tail, in.Head, capacity, in.Threads)
+// offerCut offers a set, if there is one, and without a root its complement too.
+func (s *search) offerCut(set []int32) {
+	if set != nil && s.in.Root != digraph.None {
+		s.offer([][]int32{set})
+	} else if set != nil {
+		s.offer([][]int32{set, cut.Complement(s.in.N, set)})
+	}
 }
 
 // offer keeps the best blocker that starves the sets, if it is an improvement.

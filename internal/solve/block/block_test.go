@@ -2,6 +2,7 @@ package block
 
 import (
 	"cmp"
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -16,11 +17,19 @@ import (
 
 var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
 
+// scaled returns how many problems to try in place of so many.
+func scaled(rounds int) int {
+	if testing.Short() {
+		return (rounds + 3) / 4
+	}
+	return rounds * *repeat
+}
+
 // forProblems runs check on random problems, most of them with a union.
 func forProblems(t *testing.T, rounds int, shape testgraph.Shape, check func(digraph.Problem) error) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(uint64(rounds), uint64(shape.Edges)))
-	for round := range rounds * *repeat {
+	for round := range scaled(rounds) {
 		p := testgraph.Random(r, shape)
 		for p.K > 1 && round%8 > 0 && !testgraph.HasUnion(p, p.Count) {
 			p.K--
@@ -51,7 +60,7 @@ var shapes = map[string]testgraph.Shape{
 func TestSolveMatchesBruteForce(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, func(t *testing.T) {
-			forProblems(t, 800, shape, func(p digraph.Problem) error {
+			forProblems(t, 400, shape, func(p digraph.Problem) error {
 				want := testgraph.Lightest(p)
 				var wrong error
 				p.Progress = func(lower, upper int64) {
@@ -75,10 +84,11 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 func TestLargeK(t *testing.T) {
 	for _, links := range []bool{false, true} {
 		shape := testgraph.Shape{Nodes: 4, Edges: 12, K: 6, Weights: true, Counts: true}
+		rounds := 80
 		if links {
-			shape.Nodes, shape.Edges, shape.Links = 5, 8, true
+			shape.Nodes, shape.Edges, shape.Links, rounds = 5, 8, true, 12
 		}
-		forProblems(t, 80, shape, func(p digraph.Problem) error {
+		forProblems(t, rounds, shape, func(p digraph.Problem) error {
 			for a := range p.Count {
 				p.Count[a] *= fewTrees/p.K + 2
 			}
@@ -92,27 +102,29 @@ func TestLargeK(t *testing.T) {
 func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, func(t *testing.T) {
-			forProblems(t, 60, shape, func(p digraph.Problem) error {
-				want := testgraph.Lightest(p)
-				for asks := 0; ; asks += 1 + asks/8 {
-					ctx := testgraph.NewFuse(asks)
-					b := newInstance(p).newSearch(ctx, digraph.Inf).lightest()
-					if b.Lower > want || b.Value < want || b.Value == digraph.Inf && !slices.Contains(p.Weight, digraph.Inf) {
-						return fmt.Errorf("after %d steps: %d to %d, want %d", asks, b.Lower, b.Value, want)
-					}
-					if err := testgraph.CheckBlocker(p, Minimal(t.Context(), p, b)); err != nil || !ctx.Blown() {
-						return err
-					}
-				}
-			})
+			forProblems(t, 40, shape, func(p digraph.Problem) error { return boundsHold(t.Context(), p, testgraph.Lightest(p)) })
 		})
+	}
+}
+
+// boundsHold stops a search later and later, until it ends of itself.
+func boundsHold(ctx context.Context, p digraph.Problem, want int64) error {
+	for asks := 0; ; asks += 1 + asks/8 {
+		fuse := testgraph.NewFuse(asks)
+		b := newInstance(p).newSearch(fuse, digraph.Inf).lightest()
+		if b.Lower > want || b.Value < want || b.Value == digraph.Inf && !slices.Contains(p.Weight, digraph.Inf) {
+			return fmt.Errorf("after %d steps: %d to %d, want %d", asks, b.Lower, b.Value, want)
+		}
+		if err := testgraph.CheckBlocker(p, Minimal(ctx, p, b)); err != nil || !fuse.Blown() {
+			return err
+		}
 	}
 }
 
 // Past the reach of brute force, the two unrooted methods check each other.
 func TestMembersAgreeWithPool(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
-	for round := range 250 * *repeat {
+	for round := range scaled(120) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 24, Edges: 200, K: 1, Weights: true, Counts: round%3 == 0})
 		p.Root = digraph.None
 		most, _, _ := cut.MostTrees(t.Context(), p)

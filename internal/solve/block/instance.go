@@ -1,10 +1,10 @@
 package block
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
@@ -79,6 +79,11 @@ func (in *instance) bothWays(a int32) []int32 {
 	return []int32{a, in.Mate[a]}
 }
 
+// isUndirected reports whether every edge is a link.
+func (in *instance) isUndirected() bool {
+	return in.Mate != nil && !slices.Contains(in.Mate, digraph.None)
+}
+
 // isUniform reports whether every copy can be removed, for the same weight.
 func (in *instance) isUniform() bool {
 	return in.lightestCopy == in.heaviestCopy && !slices.ContainsFunc(in.protected, func(h int64) bool { return h > 0 })
@@ -104,13 +109,41 @@ func (in *instance) copies() []int64 {
 	return all
 }
 
-// fullPrices returns the weight of removing every copy of each arc.
-func (in *instance) fullPrices() []int64 {
-	prices := make([]int64, len(in.Count))
-	for a := range prices {
-		prices[a] = in.item(int32(a)).capacity(flow.Unlimited)
+// fullPrice returns the weight of removing every copy of an arc.
+func (in *instance) fullPrice(a int) int64 {
+	if in.protected != nil && in.protected[a] > 0 {
+		return flow.Unlimited
 	}
-	return prices
+	return in.Count[a] * in.Weight[a]
+}
+
+func (in *instance) network(capacity []int64) *cut.Network {
+	return cut.New(in.N, in.Tail, in.Head, capacity, in.Threads)
+}
+
+// byFullPrice returns the network of the full prices, which it does not store.
+func (in *instance) byFullPrice() *cut.Network {
+	undirected := in.isUndirected()
+	pipes := flow.Batches(len(in.Head), func(batch []flow.Pipe, from, to int) []flow.Pipe {
+		for a := from; a < to; a++ {
+			if !undirected || int(in.Mate[a]) > a {
+				batch = append(batch, flow.Pipe{Tail: in.Tail[a], Head: in.Head[a], Capacity: in.fullPrice(a)})
+			}
+		}
+		return batch
+	})
+	if undirected {
+		return cut.OfLinks(in.N, pipes, in.Threads)
+	}
+	return cut.OfArcs(in.N, pipes, in.Threads)
+}
+
+// sinks returns the terminals, or else all nodes, in the order of a sweep.
+func (in *instance) sinks() []int32 {
+	if in.Terminals == nil {
+		return flow.Shuffled(in.N)
+	}
+	return renamed(flow.Shuffled(len(in.Terminals)), in.Terminals)
 }
 
 func (in *instance) item(a int32) Item {
@@ -119,13 +152,4 @@ func (in *instance) item(a int32) Item {
 		it.Protected = in.protected[a]
 	}
 	return it
-}
-
-// times returns a·b for numbers of zero or more, or flow.Unlimited if it is too large.
-func times(a, b int64) int64 {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	if high != 0 || low > uint64(flow.Unlimited) {
-		return flow.Unlimited
-	}
-	return int64(low)
 }

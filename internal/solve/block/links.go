@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/cut"
 )
 
 // A relaxation is an instance whose arcs fail one by one. Its prices bound the
@@ -22,8 +21,6 @@ type relaxation struct {
 	arcs   *instance
 	halved bool  // a unit of price is half a unit of weight
 	gcd    int64 // of the weights, if halved
-	// pairsDone reports that no obstruction of two sets is better than the best.
-	pairsDone bool
 }
 
 // priceCutoff returns the price that a better blocker is under.
@@ -42,34 +39,27 @@ func (r *relaxation) raisePrice(lower int64) {
 	r.Raise(lower)
 }
 
-func (s *search) withLinks() {
+func (s *search) relaxation() relaxation {
 	in := s.in
+	if in.Mate == nil {
+		return relaxation{search: s, arcs: in}
+	}
 	r := relaxation{search: s, arcs: in.clone(), halved: true}
 	for a, w := range in.Weight {
-		if in.Mate[a] == digraph.None {
+		if r.gcd = gcd(r.gcd, w); in.Mate[a] == digraph.None {
 			r.arcs.Weight[a] = 2 * w
-		}
-		for ; w > 0; r.gcd, w = w, r.gcd%w {
 		}
 	}
 	r.gcd = max(r.gcd, 1)
 	r.arcs.measure()
-	if !slices.Contains(in.Mate, digraph.None) {
-		// Of two disjoint sets, the one with fewer links does as well with its
-		// complement, so the best pair is a cut that keeps under k/2 links.
-		root, pairs := int32(0), *s
-		if pairs.Progress = nil; s.required != digraph.None {
-			root = in.Tail[s.required]
-		}
-		pairs.rooted(root, (in.K-1)/2, func(set []int32) { pairs.offer([][]int32{set, cut.Complement(in.N, set)}) })
-		if r.pairsDone = true; s.Improve(pairs.Best) {
-			s.best = pairs.best
-		}
-		if in.K == 1 || s.Cutoff == 0 {
-			return
-		}
+	return r
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
 	}
-	s.unrooted(r)
+	return a
 }
 
 // settleLinks offers the best blocker for members whose shortfalls add up to

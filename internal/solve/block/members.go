@@ -55,20 +55,21 @@ type firstSink struct {
 	rate   float64 // the least price for one arc of shortfall; it only sets the order
 }
 
-// unrooted solves an instance without a root, through a relaxation of it.
-func (s *search) unrooted(r relaxation) {
+// chooseMembers solves an instance without a root, through its relaxation. No
+// member needs a shortfall over most.
+func (s *search) chooseMembers(most int64) {
+	r := s.relaxation()
 	if s.Lower == 0 { // the fewest arcs that block give both bounds a start
-		copies := s.fewest(r.arcs, r.priceCutoff())
-		if r.pairsDone { // every edge is a link, and so two copies
-			copies += copies % 2
-		}
-		r.raisePrice(times(copies, r.arcs.lightestCopy))
+		r.raisePrice(flow.Times(s.fewest(r.arcs, r.priceCutoff()), r.arcs.lightestCopy))
 	}
 	if s.Closed() {
 		return
 	}
-	c := newChooser(r)
+	c := newChooser(r, most)
 	c.offerSingleNodes()
+	if !s.Over() && (r.halved || !s.in.hasFewShortfalls()) { // the knapsack's dive will not do
+		s.selectFrom(s.singles(newSide(s.in, s.in.Tail, s.in.Head)), 0, diveTries)
+	}
 	switch {
 	case s.Over():
 	case s.in.hasFewShortfalls():
@@ -78,12 +79,9 @@ func (s *search) unrooted(r relaxation) {
 	}
 }
 
-func newChooser(r relaxation) *chooser {
+func newChooser(r relaxation, most int64) *chooser {
 	in := r.arcs
-	c := &chooser{relaxation: r, k: in.K, rank: make([]int32, in.N), owner: make([]int32, in.N)}
-	if c.most = c.k; r.pairsDone { // a set that is shorter blocks with its complement
-		c.most = c.k / 2
-	}
+	c := &chooser{relaxation: r, k: in.K, most: most, rank: make([]int32, in.N), owner: make([]int32, in.N)}
 	forward, backward, order := newSide(in, in.Tail, in.Head), newSide(in, in.Head, in.Tail), flow.Shuffled(in.N)
 	if r.required != digraph.None {
 		c.pivot = in.Head[r.required]
@@ -96,7 +94,7 @@ func newChooser(r relaxation) *chooser {
 	}
 	c.inner, c.outer = newSweeper(r.Ctx, forward, c.pivot, order), newSweeper(r.Ctx, backward, c.pivot, order)
 	c.rank[c.pivot] = -1
-	for i, v := range c.inner.sinks {
+	for i, v := range c.inner.order {
 		c.rank[v] = int32(i)
 	}
 	return c

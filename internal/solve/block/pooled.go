@@ -55,7 +55,7 @@ func (p *pool) capacities(threshold int64) (capacity []int64, charged int64) {
 			charged = flow.Add(charged, p.item(a, func(mate int32) bool { return p.assumed[mate] != inCut }).capacity(threshold))
 		case mate != digraph.None && p.assumed[mate] == inCut: // both halves, less what the mate was charged
 			half := p.arcs.item(a)
-			capacity[a] = flow.Add(half.Count*(2*min(half.Weight, threshold)-min(2*half.Weight, threshold)), times(half.Protected, threshold))
+			capacity[a] = flow.Add(half.Count*(2*min(half.Weight, threshold)-min(2*half.Weight, threshold)), flow.Times(half.Protected, threshold))
 		default:
 			capacity[a] = p.item(a, func(mate int32) bool { return p.assumed[mate] == notInCut }).capacity(threshold)
 		}

@@ -20,7 +20,7 @@ type Item struct {
 
 // capacity returns the item's weight if no copy weighs more than threshold.
 func (it Item) capacity(threshold int64) int64 {
-	return flow.Add(it.Count*min(it.Weight, threshold), times(it.Protected, threshold))
+	return flow.Add(it.Count*min(it.Weight, threshold), flow.Times(it.Protected, threshold))
 }
 
 // A tally is a list of items, the lightest first.
@@ -45,11 +45,13 @@ func (t tally) copies() (removable, protected int64) {
 	return removable, protected
 }
 
-// excess returns how many copies must go so that stay are left at most.
-func (t tally) excess(stay int64) int64 {
+func (t tally) size() int64 {
 	removable, protected := t.copies()
-	return max(removable+protected-stay, 0)
+	return removable + protected
 }
+
+// excess returns how many copies must go so that stay are left at most.
+func (t tally) excess(stay int64) int64 { return max(t.size()-stay, 0) }
 
 // price returns the least weight of the excess, or Inf.
 func (t tally) price(stay int64) int64 { return t.take(t.excess(stay), nil) }
@@ -79,14 +81,20 @@ func (in *instance) stay(sets int) int64 {
 	return in.K*int64(sets-1) - 1
 }
 
-// entering returns a test for the arcs that enter one of the disjoint sets.
-func (in *instance) entering(sets [][]int32) func(a int32) bool {
-	memberOf := make([]int32, in.N)
+// membership returns for each of n nodes 1 + the index of its set, or 0.
+func membership(n int, sets [][]int32) []int32 {
+	memberOf := make([]int32, n)
 	for i, set := range sets {
 		for _, v := range set {
 			memberOf[v] = int32(i + 1)
 		}
 	}
+	return memberOf
+}
+
+// entering returns a test for the arcs that enter one of the disjoint sets.
+func (in *instance) entering(sets [][]int32) func(a int32) bool {
+	memberOf := membership(in.N, sets)
 	head, tail := in.Head, in.Tail
 	return func(a int32) bool { return memberOf[head[a]] != 0 && memberOf[head[a]] != memberOf[tail[a]] }
 }

@@ -157,15 +157,30 @@ func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == open 
 func (p *probe) refine(boundary) int32 { return digraph.None }
 
 func (p *probe) assume(arc int32, isCut bool, search func()) {
-	i := p.place(arc)
-	if isCut {
-		p.assumed[i], p.sinks = inCut, append(p.sinks, p.head[arc])
-		p.avoiding([]int32{p.tail[arc]}, search)
-		p.sinks = p.sinks[:len(p.sinks)-1]
-	} else {
+	i, head, tail := p.place(arc), p.head[arc], p.tail[arc]
+	switch {
+	case isCut:
+		p.assumed[i] = inCut
+		p.holding([]int32{head}, func() { p.avoiding([]int32{tail}, search) })
+	case slices.Contains(p.sinks, head): // which spares pricing the network again
+		p.holding([]int32{tail}, search)
+	default:
 		p.assumed[i], p.threshold = notInCut, 0
 		search()
 		p.threshold = 0
 	}
 	p.assumed[i] = open
+}
+
+// holding runs search with the nodes as sinks too, unless one is a source.
+func (p *probe) holding(nodes []int32, search func()) {
+	if before := len(p.sinks); !slices.ContainsFunc(nodes, p.flow.IsSource) {
+		for _, v := range nodes {
+			if !slices.Contains(p.sinks, v) {
+				p.sinks = append(p.sinks, v)
+			}
+		}
+		search()
+		p.sinks = p.sinks[:before]
+	}
 }

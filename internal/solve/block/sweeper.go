@@ -12,11 +12,11 @@ type sweeper struct {
 	*probe // the first of probes
 	probes []*probe
 	team   []*flow.Network
-	sinks  []int32
+	order  []int32 // of the sinks
 }
 
 func newSweeper(ctx context.Context, s *side, root int32, order []int32) *sweeper {
-	w := &sweeper{sinks: slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return v == root })}
+	w := &sweeper{order: slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return v == root })}
 	s.flow.SetSource(root, true)
 	w.team = s.flow.Team(s.in.Threads)
 	for _, network := range w.team {
@@ -30,7 +30,7 @@ func newSweeper(ctx context.Context, s *side, root int32, order []int32) *sweepe
 // equals it takes the lowest.
 func (w *sweeper) lightestNode(stay, cutoff int64) flow.Cut {
 	best := flow.Cut{Value: cutoff}
-	for _, v := range w.sinks {
+	for _, v := range w.order {
 		if price := w.into(v).price(stay); price < best.Value || price == best.Value && best.Set != nil && v < best.Set[0] {
 			best = flow.Cut{Value: price, Set: []int32{v}}
 		}
@@ -40,7 +40,7 @@ func (w *sweeper) lightestNode(stay, cutoff int64) flow.Cut {
 
 // lightest returns the cheapest set, if it is under cutoff. None is under floor.
 func (w *sweeper) lightest(stay, cutoff, floor int64) flow.Cut {
-	best, _ := flow.Sweep(w.ctx, w.team, w.sinks, w.lightestNode(stay, cutoff), floor, func(worker int, t int32, cutoff int64) flow.Cut {
+	best, _ := flow.Sweep(w.ctx, w.team, w.order, w.lightestNode(stay, cutoff), floor, func(worker int, t int32, cutoff int64) flow.Cut {
 		return w.probes[worker].around([]int32{t}, nil, stay, cutoff)
 	})
 	return best
@@ -50,7 +50,7 @@ func (w *sweeper) lightest(stay, cutoff, floor int64) flow.Cut {
 // it is, or the cutoff if that is less.
 func (w *sweeper) byFirstSink(stay, cutoff int64) []int64 {
 	prices := slices.Repeat([]int64{cutoff}, w.in.N)
-	flow.Sweep(w.ctx, w.team, w.sinks, flow.Cut{Value: cutoff}, 0, func(worker int, t int32, _ int64) flow.Cut {
+	flow.Sweep(w.ctx, w.team, w.order, flow.Cut{Value: cutoff}, 0, func(worker int, t int32, _ int64) flow.Cut {
 		prices[t] = w.probes[worker].around([]int32{t}, nil, stay, cutoff).Value
 		return flow.Cut{}
 	})
@@ -60,13 +60,13 @@ func (w *sweeper) byFirstSink(stay, cutoff int64) []int64 {
 // confined runs search with the nodes that no set under the cutoff holds as sources.
 func (w *sweeper) confined(stay, cutoff int64, search func()) {
 	w.anyWillDo = true
-	_, err := w.flow.Confine(w.ctx, w.sinks, cutoff, func(_ int, t int32, cutoff int64) flow.Cut {
+	_, err := w.flow.Confine(w.ctx, w.order, cutoff, func(_ int, t int32, cutoff int64) flow.Cut {
 		return w.around([]int32{t}, nil, stay, cutoff)
 	})
 	if w.anyWillDo = false; err == nil {
 		search()
 	}
-	w.flow.Only(w.sinks)
+	w.flow.Only(w.order)
 }
 
 // update takes in a change to the counts of an arc.

@@ -36,11 +36,10 @@ func (s scope) whole() digraph.Blocker {
 // false, and top is the start of the list, or the answer that Solve would give.
 // It is empty if there is no blocker.
 func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, moreTies, complete bool) {
-	p, back := renumbered(p)
 	in := newInstance(p)
 	first := in.minimal(ctx, in.newSearch(ctx, digraph.Inf).lightest())
 	if first.Lower < first.Value {
-		return []digraph.Blocker{back(first)}, false, false
+		return []digraph.Blocker{tidy(first)}, false, false
 	} else if first.Value == digraph.Inf {
 		return nil, false, true
 	}
@@ -76,7 +75,7 @@ func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, 
 			return top, true, true
 		default:
 			if s.isMinimal {
-				top = append(top, back(s.whole()))
+				top = append(top, tidy(s.whole()))
 			}
 			queue = in.split(queue, s)
 		}
