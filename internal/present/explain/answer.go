@@ -12,28 +12,28 @@ import (
 func (x *Network) Answer(r *arbcut.BlockResult) string {
 	switch {
 	case r.Status == arbcut.AlreadyBlocked && x.options.Terminals != nil:
-		return fmt.Sprintf("The network is already blocked: with nothing removed, it %s.", x.effect(r))
+		return x.sprintf("The network is already blocked: with nothing removed, it %s.", x.effect(r))
 	case r.Status == arbcut.Unblockable && x.options.Terminals != nil:
-		return fmt.Sprintf("The network is unblockable: no loss leaves a terminal with %s.", x.tooFewPaths(r.K, r.Root))
+		return x.sprintf("The network is unblockable: no loss leaves a terminal with %s.", x.tooFewPaths(r.K, r.Root))
 	case r.Status == arbcut.AlreadyBlocked:
-		return fmt.Sprintf("The network is already blocked: with nothing removed, it has %s.", x.tooFew(r.K, r.Root))
+		return x.sprintf("The network is already blocked: with nothing removed, it has %s.", x.tooFew(r.K, r.Root))
 	case r.Status == arbcut.Unblockable && x.View.Size() == 1:
 		return "The network is unblockable: it has a single node."
 	case r.Status == arbcut.Unblockable && r.CostChange != nil:
-		return fmt.Sprintf("The network is unblockable: no loss raises the least cost of %s above %v.", x.trees(r.K, r.Root), r.MinCost)
+		return x.sprintf("The network is unblockable: no loss raises the least cost of %s above %v.", x.trees(r.K, r.Root), r.MinCost)
 	case r.Status == arbcut.Unblockable:
-		return fmt.Sprintf("The network is unblockable: whatever is removed, it keeps %s.", x.trees(r.K, r.Root))
+		return x.sprintf("The network is unblockable: whatever is removed, it keeps %s.", x.trees(r.K, r.Root))
 	case r.Value == nil:
-		return fmt.Sprintf("Stopped before finding what to remove%s.", x.atLeast(r.LowerBound))
+		return x.sprintf("Stopped before finding what to remove%s.", x.atLeast(r.LowerBound))
 	case r.Status == arbcut.TimeLimit && r.LowerBound.Cmp(*r.Value) < 0:
-		return fmt.Sprintf("Stopped early: removing %s %s, but less may do%s.", x.Loss(r.Blocker), x.effect(r), x.atLeast(r.LowerBound))
+		return x.sprintf("Stopped early: removing %s %s, but less may do%s.", x.Loss(r.Blocker), x.effect(r), x.atLeast(r.LowerBound))
 	}
 	return strings.TrimSuffix(x.Outcome(r), ".") + x.nothingLess(r) + "."
 }
 
 // Outcome says what the result's blocker does, without a claim that it is the lightest.
 func (x *Network) Outcome(r *arbcut.BlockResult) string {
-	return fmt.Sprintf("Removing %s %s.", x.Loss(r.Blocker), x.effect(r))
+	return x.sprintf("Removing %s %s.", x.Loss(r.Blocker), x.effect(r))
 }
 
 // atLeast is the clause that gives a lower bound on the blocking value.
@@ -42,26 +42,26 @@ func (x *Network) atLeast(bound *arbcut.Decimal) string {
 	case bound.Sign() == 0:
 		return "; the lower bound is still 0"
 	case x.Weighted():
-		return fmt.Sprintf("; it takes a weight of at least %v", bound)
+		return x.sprintf("; it takes a weight of at least %v", bound)
 	}
-	return fmt.Sprintf("; it takes at least %v", bound)
+	return x.sprintf("; it takes at least %v", bound)
 }
 
 // effect says what the removal does.
 func (x *Network) effect(r *arbcut.BlockResult) string {
 	switch {
 	case x.options.Terminals != nil:
-		return fmt.Sprintf("leaves %s with %s", x.terminalsIn(r.Sets), x.tooFewPaths(r.K, r.Root))
+		return x.sprintf("leaves %s with %s", x.terminalsIn(r.Sets), x.tooFewPaths(r.K, r.Root))
 	case x.options.FailNodes:
 		return "leaves the others with " + x.tooFew(r.K, r.Root)
 	case r.CostChange == nil || r.MinCost == nil:
 		return "leaves " + x.tooFew(r.K, r.Root)
 	case r.MinCostAfter != nil:
-		return fmt.Sprintf("raises the least cost of %s: it goes from %v to %v", x.trees(r.K, r.Root), r.MinCost, r.MinCostAfter)
+		return x.sprintf("raises the least cost of %s: it goes from %v to %v", x.trees(r.K, r.Root), r.MinCost, r.MinCostAfter)
 	case len(r.Sets) == 0:
-		return fmt.Sprintf("raises the least cost of %s above %v", x.trees(r.K, r.Root), r.MinCost)
+		return x.sprintf("raises the least cost of %s above %v", x.trees(r.K, r.Root), r.MinCost)
 	}
-	return fmt.Sprintf("leaves %s, at the least cost of %v or at any other", x.tooFew(r.K, r.Root), r.MinCost)
+	return x.sprintf("leaves %s, at the least cost of %v or at any other", x.tooFew(r.K, r.Root), r.MinCost)
 }
 
 // nothingLess is the clause that claims optimality, where that is not plain.
@@ -72,7 +72,7 @@ func (x *Network) nothingLess(r *arbcut.BlockResult) string {
 	}
 	switch {
 	case r.ErrorBound != nil && r.ErrorBound.Sign() > 0:
-		return fmt.Sprintf("; no loss that is lighter by more than %v %s", r.ErrorBound, verb)
+		return x.sprintf("; no loss that is lighter by more than %v %s", r.ErrorBound, verb)
 	case x.Weighted() && r.Value.Sign() > 0:
 		return "; no lighter loss " + verb
 	case !x.Weighted() && r.Value.Cmp(arbcut.Int(1)) > 0:
@@ -86,7 +86,7 @@ func (x *Network) trees(k int64, root *string) string {
 	if k == 1 {
 		return "a spanning tree" + x.rooted(root)
 	}
-	return fmt.Sprintf("%d arc-disjoint spanning trees%s", k, x.rooted(root))
+	return x.sprintf("%d arc-disjoint spanning trees%s", k, x.rooted(root))
 }
 
 // tooFew names the lack of such a union.
@@ -102,7 +102,7 @@ func (x *Network) tooFewPaths(k int64, root *string) string {
 	if k == 1 {
 		return "no path" + x.rooted(root)
 	}
-	return fmt.Sprintf("fewer than %d arc-disjoint paths%s", k, x.rooted(root))
+	return x.sprintf("fewer than %d arc-disjoint paths%s", k, x.rooted(root))
 }
 
 // terminalsIn names the terminals in the one set of an obstruction.
@@ -144,6 +144,6 @@ func (x *Network) Dropped(d *arbcut.Dropped) string {
 	if d.Nodes == 0 {
 		return flag + " dropped no node."
 	}
-	return fmt.Sprintf("%s dropped %s and %s, and kept %s.", flag,
-		Count(d.Nodes, "node"), Count(d.Edges, "edge"), Count(len(x.graph.Nodes)-d.Nodes, "node"))
+	return x.sprintf("%s dropped %s and %s, and kept %s.", flag,
+		x.Count(int64(d.Nodes), "node"), x.Count(int64(d.Edges), "edge"), x.Count(int64(len(x.graph.Nodes)-d.Nodes), "node"))
 }

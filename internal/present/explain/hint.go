@@ -43,14 +43,14 @@ func (x *Network) strays(k int64, root *string) string {
 	if x.options.Reverse {
 		way = "outgoing"
 	}
-	lack := fmt.Sprintf("fewer than %d %s arcs", k, way)
+	lack := x.sprintf("fewer than %d %s arcs", k, way)
 	if k == 1 {
-		lack = fmt.Sprintf("no %s arc", way)
+		lack = x.sprintf("no %s arc", way)
 	}
 	if len(ids) == 1 {
-		return fmt.Sprintf("The stray node %s has %s.", x.Node(ids[0]), lack)
+		return x.sprintf("The stray node %s has %s.", x.Node(ids[0]), lack)
 	}
-	return fmt.Sprintf("%d stray nodes have %s: %s.", len(ids), lack, x.few(ids))
+	return x.sprintf("%d stray nodes have %s: %s.", len(ids), lack, x.few(ids))
 }
 
 // remedies suggests those of --largest-scc and --core that drop some nodes
@@ -64,7 +64,7 @@ func (x *Network) remedies(k int64, root *string) string {
 			return
 		}
 		if left := summary.Nodes - summary.Dropped.Nodes; 2 <= left && left < before {
-			remedies = append(remedies, fmt.Sprintf("%s (keeps %d of the %d nodes)", flag, left, summary.Nodes))
+			remedies = append(remedies, x.sprintf("%s (keeps %d of the %d nodes)", flag, left, summary.Nodes))
 			before = left
 		}
 	}

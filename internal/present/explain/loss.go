@@ -4,7 +4,6 @@ package explain
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -88,7 +87,7 @@ func (x *Network) Amount(b arbcut.Blocker) (amount string, total int64) {
 	var parts []string
 	for _, kind := range []string{"node", "group", "link", "arc"} {
 		if counts[kind] > 0 {
-			parts = append(parts, Count(counts[kind], kind))
+			parts = append(parts, x.Count(counts[kind], kind))
 		}
 	}
 	return cmp.Or(strings.Join(parts, " and "), "0 arcs"), total
@@ -100,9 +99,9 @@ func (x *Network) Loss(b arbcut.Blocker) string {
 	case !x.Weighted():
 		return amount
 	case total == 1:
-		return fmt.Sprintf("%s of weight %v", amount, b.Value)
+		return x.sprintf("%s of weight %v", amount, b.Value)
 	default:
-		return fmt.Sprintf("%s of total weight %v", amount, b.Value)
+		return x.sprintf("%s of total weight %v", amount, b.Value)
 	}
 }
 
@@ -113,10 +112,10 @@ func (x *Network) Removals(b arbcut.Blocker) string {
 	entries := x.Entries(b)
 	for i, entry := range entries {
 		if len(entries) > most && i == most-1 {
-			return fmt.Sprintf("%s and %d more", strings.Join(names, "; "), len(entries)-i)
+			return x.sprintf("%s and %d more", strings.Join(names, "; "), len(entries)-i)
 		}
 		if entry.Count > 1 {
-			entry.Name += fmt.Sprintf(" (%d copies)", entry.Count)
+			entry.Name += x.sprintf(" (%d copies)", entry.Count)
 		}
 		names = append(names, entry.Name)
 	}

@@ -6,7 +6,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +20,8 @@ import (
 // It is not safe for concurrent use.
 type Network struct {
 	View *view.Graph[arbcut.Edge]
+	// GroupDigits writes 1234567 as 1,234,567.
+	GroupDigits bool
 
 	graph   *arbcut.Graph
 	options arbcut.Options
@@ -136,7 +137,7 @@ func (x *Network) few(ids []string) string {
 		return x.List(ids)
 	}
 	const shown = mostNames - 3
-	return fmt.Sprintf("%s and %d more", x.List(ids[:shown]), len(ids)-shown)
+	return x.sprintf("%s and %d more", x.List(ids[:shown]), len(ids)-shown)
 }
 
 func (x *Network) outside(ids []string) []string {
@@ -158,7 +159,7 @@ func (x *Network) sets(sets [][]string) string {
 	var names []string
 	for i, set := range sets {
 		if len(sets) > most && i == most-1 {
-			names = append(names, Count(len(sets)-i, "other set"))
+			names = append(names, x.Count(int64(len(sets)-i), "other set"))
 			break
 		}
 		names = append(names, x.Set(set))
@@ -168,14 +169,6 @@ func (x *Network) sets(sets [][]string) string {
 }
 
 func bySize(a, b []string) int { return len(a) - len(b) }
-
-// Count returns "1 arc" or "2 arcs".
-func Count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 // Unsafe reports whether r could move a terminal's cursor, change its state
 // or reorder the text around it, or is one that XML cannot hold.

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -29,12 +28,12 @@ func (x *Network) Reason(r *arbcut.BlockResult) string {
 	}
 	union, removed := "tree", Kind(x.Entries(r.Blocker))
 	if r.K > 1 {
-		union = fmt.Sprintf("choice of %d trees", r.K)
+		union = x.sprintf("choice of %d trees", r.K)
 	}
 	if len(r.Remove) == 1 && r.Remove[0].Count == 1 {
-		return fmt.Sprintf("Every cheapest %s uses this %s.", union, removed)
+		return x.sprintf("Every cheapest %s uses this %s.", union, removed)
 	}
-	return fmt.Sprintf("Every cheapest %s uses at least one of these %ss.", union, removed)
+	return x.sprintf("Every cheapest %s uses at least one of these %ss.", union, removed)
 }
 
 // BlockerReason says why no k trees survive b: too few arcs enter its sets.
@@ -50,16 +49,16 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 		return x.splitReason(k, b, links)
 	}
 
-	supply := "Only " + Count(arcs, "arc")
+	supply := "Only " + x.Count(arcs, "arc")
 	switch {
 	case arcs == 0 && onlyLinks:
 		supply = "No link"
 	case arcs == 0:
 		supply = "No arc"
 	case onlyLinks && rooted:
-		supply = "Only " + Count(links, "link")
+		supply = "Only " + x.Count(links, "link")
 	case onlyLinks:
-		supply += " (on " + Count(links, "link") + ")"
+		supply += " (on " + x.Count(links, "link") + ")"
 	}
 	verb := conjugate(x.enter(), arcs, b)
 	user := "tree"
@@ -68,14 +67,14 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 	}
 	demand := "a " + user + " needs"
 	if k > 1 {
-		demand = Count(k, user) + " need"
+		demand = x.Count(k, user) + " need"
 	}
 	if rooted {
-		return fmt.Sprintf("%s %s %s, and %s %d.", supply, verb, x.Set(b.Sets[0]), demand, k)
+		return x.sprintf("%s %s %s, and %s %d.", supply, verb, x.Set(b.Sets[0]), demand, k)
 	}
 
 	need := new(big.Int).Mul(big.NewInt(k), big.NewInt(int64(len(b.Sets)-1)))
-	return fmt.Sprintf("%s %s %s, and %s %v: a tree must %s every set but the one that holds its root.",
+	return x.sprintf("%s %s %s, and %s %v: a tree must %s every set but the one that holds its root.",
 		supply, verb, x.sets(b.Sets), demand, need, x.enter())
 }
 
@@ -83,10 +82,10 @@ func (x *Network) BlockerReason(k int64, b arbcut.Blocker) string {
 func (x *Network) splitReason(k int64, b arbcut.Blocker, links int64) string {
 	side := x.Set(slices.MinFunc(b.Sets, bySize))
 	if links == 0 {
-		return fmt.Sprintf("No link %s %s to the rest.", conjugate("join", 0, b), side)
+		return x.sprintf("No link %s %s to the rest.", conjugate("join", 0, b), side)
 	}
-	return fmt.Sprintf("Only %s %s %s to the rest; a link carries one tree each way, and %d trees must cross.",
-		Count(links, "link"), conjugate("join", links, b), side, k)
+	return x.sprintf("Only %s %s %s to the rest; a link carries one tree each way, and %d trees must cross.",
+		x.Count(links, "link"), conjugate("join", links, b), side, k)
 }
 
 // conjugate fits a verb to n arcs that remain after b.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -13,6 +14,10 @@ import (
 )
 
 func TestInABrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it starts a browser")
+	}
+	t.Parallel()
 	browser := startBrowser(t)
 	backbone := readExample(t, "backbone.gml", graphio.Options{Weight: "capacity"})
 	show := func(t *testing.T, f *graphio.File, o arbcut.Options) tab {
@@ -24,7 +29,7 @@ func TestInABrowser(t *testing.T) {
 		p.has("#picture .node", len(backbone.Graph.Nodes))
 		p.has("#k-down:disabled, #place-down:disabled", 2)
 		for k := int64(1); k <= 3; k++ {
-			want, err := arbcut.Block(t.Context(), backbone.Graph, arbcut.Options{K: k, Top: defaultPlaces})
+			want, err := arbcut.Block(t.Context(), backbone.Graph, arbcut.Options{K: k, Top: defaultPlaces, Distinct: true})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -48,7 +53,7 @@ func TestInABrowser(t *testing.T) {
 		p.click("#chart .column")
 		p.click("#places li:nth-child(3) button")
 		p.click("#place-down")
-		p.says("#k, #place", "k = 1|2 of 8")
+		p.says("#k, #place", "k = 1|2 of ")
 		p.click("#all-rows")
 		p.has("#table tbody tr", len(backbone.Graph.Edges))
 	})
@@ -64,10 +69,32 @@ func TestInABrowser(t *testing.T) {
 			p.has("#picture .strand.tree, #picture .strand.lost", arcs)
 			p.says("#legend", fmt.Sprintf("tree %d, toward Paris", tree+1))
 		}
-		p.click("#modes button:last-child")
+		p.click("#modes button:nth-child(4)")
 		p.has("#picture .strand.tree", 2*arcs)
+
+		p.click("#modes button:last-child")
+		p.find("Lisbon")
+		hops := 0
+		for _, route := range p.texts("#routes li") {
+			if hops += strings.Count(route, "→"); !strings.Contains(route, ": Lisbon → ") || !strings.HasSuffix(route, " → Paris") {
+				t.Errorf("the route is %q", route)
+			}
+		}
+		p.has("#routes li", 2)
+		p.has("#picture .strand.tree", hops)
+		p.find("Paris")
+		p.says("#routes", "Paris is the root")
 		p.click("#modes button")
-		p.has("#picture .strand.tree", 0)
+		p.has("#picture .strand.tree, #routes li", 0)
+	})
+
+	t.Run("marks the nodes and groups that fail", func(t *testing.T) {
+		p := show(t, readExample(t, "metro.gml", graphio.Options{}), arbcut.Options{FailNodes: true, Root: "Exchange", Terminals: []string{"Works"}})
+		p.has("#picture .node .cross", 3)
+		p.has("#picture .terminal", 1)
+		p = show(t, readExample(t, "metro.gml", graphio.Options{Risk: "duct"}), arbcut.Options{})
+		p.has("#picture .strand.lost", 3)
+		p.says("#table", "goes with old-bridge")
 	})
 
 	t.Run("finds a node and zooms", func(t *testing.T) {
@@ -106,6 +133,8 @@ func TestInABrowser(t *testing.T) {
 		p.says("#found", "v1500 is folded")
 		p.click("#modes button:nth-child(2)")
 		p.says("#legend", "tree 1, from v0")
+		p.click("#modes button:last-child")
+		p.says("#routes", " → v1500")
 	})
 
 	t.Run("keeps names as text", func(t *testing.T) {
@@ -137,7 +166,7 @@ func TestInABrowser(t *testing.T) {
 				graph(arbcut.Graph{Nodes: []string{"a", "b"}, Edges: pair, Weights: []arbcut.Decimal{arbcut.Infinity()}}), arbcut.Options{}),
 			"Stopped":    written(t, ended, backbone, arbcut.Options{K: 2}),
 			"least cost": written(t, t.Context(), readExample(t, "backbone.gml", graphio.Options{Cost: "km"}), arbcut.Options{K: 2}),
-			"1000000 arc-disjoint": written(t, t.Context(),
+			"1,000,000 arc-disjoint": written(t, t.Context(),
 				graph(arbcut.Graph{Nodes: []string{"a", "b"}, Edges: pair, Counts: []int64{3_000_000}}), arbcut.Options{K: 1_000_000}),
 		} {
 			t.Run(want, func(t *testing.T) {

@@ -19,8 +19,8 @@ const (
 	mostStarted    = 4   // large sets that are drawn even if no marked edge reaches them
 )
 
-// neighbourhood returns the scene around the removed edges and the sets.
-func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *scene {
+// neighbourhood returns the scene around some nodes, the lost edges and the sets.
+func (n *network) neighbourhood(focus []int, remove []arbcut.Removal, member []int32) *scene {
 	var marked []int32
 	isRemoved := map[int32]bool{}
 	for _, r := range remove {
@@ -34,6 +34,9 @@ func (n *network) neighbourhood(remove []arbcut.Removal, member []int32) *scene 
 		}
 	}
 	v := n.newScene()
+	for _, u := range focus[:min(len(focus), mostDrawn/2)] {
+		v.draw(u)
+	}
 	v.chooseNodes(marked, member)
 	v.addNeighbours()
 	v.addRows(marked, v.fold(member))

@@ -3,7 +3,10 @@ package report
 // This file places the nodes of a scene: at the file's coordinates where it has
 // them, and otherwise so that distances on the page follow those in the graph
 // (Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent").
-// The same scene always gets the same layout.
+//
+// A scene gets the same layout on every machine. So the only operations are those
+// that IEEE 754 defines exactly, and each product is converted, lest it be fused
+// with a sum.
 
 import (
 	"math"
@@ -18,8 +21,23 @@ type point = complex128
 // A layout fills this box, which the page scales to the screen.
 const width, height = 1000, 620
 
-// goldenAngle sends successive nodes in directions that stay apart.
-const goldenAngle = 2.399963
+func scaled(p point, by float64) point { return complex(float64(real(p)*by), float64(imag(p)*by)) }
+
+func product(p, q point) point {
+	return scaled(p, real(q)) + scaled(complex(-imag(p), real(p)), imag(q))
+}
+
+func norm(p point) float64 { return math.Sqrt(float64(real(p)*real(p)) + float64(imag(p)*imag(p))) }
+
+// direction turns by the golden angle for each node, which keeps them apart.
+func direction(node int) point {
+	const turn = complex(-0.7373688780783197, 0.6754902942615238)
+	p := point(1)
+	for range node {
+		p = product(p, turn)
+	}
+	return p
+}
 
 // layOut places the nodes. Edges between different sets are drawn longer.
 func (v *scene) layOut(member []int32) {
@@ -53,9 +71,10 @@ func (v *scene) onMap() []point {
 	}
 	if v.net.file.Geographic { // meridians converge
 		low, high := bounds(known)
-		squeeze := max(math.Cos(imag(low+high)/2*math.Pi/180), 0.4)
+		square := float64(imag(low+high) * imag(low+high) / 4)
+		squeeze := max((32400-float64(4*square))/(32400+square), 0.4) // Bhaskara's cosine, in degrees
 		for i, p := range known {
-			known[i] = complex(real(p)*squeeze, imag(p))
+			known[i] = complex(float64(real(p)*squeeze), imag(p))
 		}
 	}
 	fit(known, 1.25)
@@ -70,9 +89,9 @@ func (v *scene) onMap() []point {
 	v.guess(at, placed)
 	for i := range at {
 		if i >= len(v.drawn) {
-			at[i] = complex(real(high)+160, imag(low+high)/2-140*float64(i-len(v.drawn)))
+			at[i] = complex(real(high)+160, float64(imag(low+high)/2)-float64(140*(i-len(v.drawn))))
 		} else if !placed[i] { // no path leads to a known place
-			at[i] = complex(real(low)+math.Mod(37*float64(i), real(high-low)+1), imag(low)-50)
+			at[i] = complex(real(low)+math.Mod(float64(37*i), real(high-low)+1), imag(low)-50)
 		}
 	}
 	return at
@@ -80,6 +99,10 @@ func (v *scene) onMap() []point {
 
 // guess places each drawn node without coordinates near the mean of its neighbours.
 func (v *scene) guess(at []point, placed []bool) {
+	aside := make([]point, len(at))
+	for i := range aside {
+		aside[i] = scaled(direction(i), 50)
+	}
 	for range 60 {
 		sum, terms := make([]point, len(at)), make([]float64, len(at))
 		for _, r := range v.Rows {
@@ -92,8 +115,7 @@ func (v *scene) guess(at []point, placed []bool) {
 		}
 		for i := range at {
 			if v.Nodes[i].Guessed && terms[i] > 0 {
-				aside := cmplx.Rect(50, goldenAngle*float64(i))
-				at[i], placed[i] = (sum[i]+aside)/complex(terms[i], 0), true
+				at[i], placed[i] = scaled(sum[i]+aside[i], 1/terms[i]), true
 			}
 		}
 	}
@@ -152,10 +174,13 @@ func byDistance(d [][]float64) []point {
 			pairs, longest = append(pairs, [2]int{i, j}), max(longest, d[i][j])
 		}
 	}
-	const rounds = 60
-	for round := range rounds {
-		// The step falls from one that satisfies any pair at once to a small one.
-		step := longest * longest * math.Pow(0.03/(longest*longest), float64(round)/(rounds-1))
+	// The step falls from one that satisfies any pair at once to a small one.
+	const halvings = 6
+	step, fall := longest*longest, 0.03/(longest*longest)
+	for range halvings {
+		fall = math.Sqrt(fall)
+	}
+	for round := 0; round <= 1<<halvings; round, step = round+1, step*fall {
 		random.Shuffle(len(pairs), func(a, b int) { pairs[a], pairs[b] = pairs[b], pairs[a] })
 		for _, pair := range pairs {
 			i, j := pair[0], pair[1]
@@ -165,13 +190,18 @@ func byDistance(d [][]float64) []point {
 
 	var centre, moment point
 	for _, p := range at {
-		centre += p / complex(float64(len(at)), 0)
+		centre += scaled(p, 1/float64(len(at)))
 	}
 	for _, p := range at {
-		moment += (p - centre) * (p - centre)
+		moment += product(p-centre, p-centre)
+	}
+	// The long axis has half the angle of the moment. The scale does not matter.
+	axis := moment + complex(norm(moment), 0)
+	if norm(axis) < 1e-9 {
+		axis = 1i
 	}
 	for i := range at {
-		at[i] *= cmplx.Rect(1, -cmplx.Phase(moment)/2)
+		at[i] = product(at[i], cmplx.Conj(axis))
 	}
 	return at
 }
@@ -179,11 +209,11 @@ func byDistance(d [][]float64) []point {
 // pull moves points i and j the given share of the way to the wanted distance.
 func pull(at []point, i, j int, want, share float64) {
 	apart := at[i] - at[j]
-	length := cmplx.Abs(apart)
+	length := norm(apart)
 	if length < 1e-9 {
-		apart, length = cmplx.Rect(1e-9, goldenAngle*float64(i)), 1e-9
+		apart, length = scaled(direction(i), 1e-9), 1e-9
 	}
-	move := apart * complex(share*(length-want)/(2*length), 0)
+	move := scaled(apart, share*(length-want)/(2*length))
 	at[i], at[j] = at[i]-move, at[j]+move
 }
 
@@ -192,7 +222,7 @@ func separate(at []point, gap float64) {
 	for range 40 {
 		for i := range at {
 			for j := range i {
-				if apart := at[i] - at[j]; real(apart)*real(apart)+imag(apart)*imag(apart) < gap*gap {
+				if norm(at[i]-at[j]) < gap {
 					pull(at, i, j, gap, 0.7)
 				}
 			}
@@ -208,7 +238,7 @@ func fit(at []point, stretch float64) {
 	scaleY := min(width/spanX, height/spanY)
 	scaleX := min(width/spanX, stretch*scaleY)
 	for i, p := range at {
-		at[i] = complex((real(p)/2-real(low)/2)*scaleX, (imag(p)/2-imag(low)/2)*scaleY)
+		at[i] = complex(float64((real(p)/2-real(low)/2)*scaleX), float64((imag(p)/2-imag(low)/2)*scaleY))
 	}
 }
 

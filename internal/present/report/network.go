@@ -3,6 +3,7 @@ package report
 import (
 	"iter"
 	"math/cmplx"
+	"slices"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio"
@@ -19,8 +20,9 @@ type network struct {
 	options arbcut.Options
 	words   *explain.Network
 
-	size int // the nodes that are kept
-	root int // −1 for none
+	size  int     // the nodes that are kept
+	place []int32 // of each kept node among those
+	root  int     // −1 for none
 
 	edges []int32 // between two kept nodes, with a copy at least
 	links int     // how many of them are undirected
@@ -35,6 +37,10 @@ func newNetwork(f *graphio.File, o arbcut.Options, root *string) (*network, erro
 		return nil, err
 	}
 	n := &network{Graph: words.View, file: f, options: o, words: words, size: words.View.Size(), root: -1}
+	words.GroupDigits, n.place = true, make([]int32, len(n.Nodes))
+	for i, v := range slices.Collect(n.KeptNodes()) {
+		n.place[v] = int32(i)
+	}
 	if root != nil {
 		n.root = n.Find(*root)
 	}
@@ -80,6 +86,19 @@ func (n *network) unit() string {
 		return "arc"
 	}
 	return n.noun()
+}
+
+// measure says what a blocking value counts.
+func (n *network) measure() string {
+	switch {
+	case n.words.Weighted():
+		return "least weight"
+	case n.options.FailNodes:
+		return "fewest nodes"
+	case n.file.Graph.Risks != nil:
+		return "fewest groups or " + n.unit() + "s"
+	}
+	return "fewest " + n.unit() + "s"
 }
 
 // position returns where the file puts v, with y pointing up.

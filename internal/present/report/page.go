@@ -14,6 +14,7 @@ import (
 const (
 	placeBytes   = 1_500_000 // for all weak places but the first of each k
 	nameBytes    = 2_000_000 // for the names of the nodes that are not drawn
+	routeBytes   = 600_000   // for the parents in the trees
 	longestName  = 60        // characters
 	longestText  = 1200      // characters
 	mostSetNames = 6         // the sets of one place that the legend names
@@ -27,7 +28,9 @@ type page struct {
 	Notes []string `json:"-"`
 
 	// Unit is "link" or "arc", whichever the network is made of.
-	Unit     string `json:"unit"`
+	Unit string `json:"unit"`
+	// Measure says what a blocking value counts.
+	Measure  string `json:"measure"`
 	Weighted bool   `json:"weighted"`
 	Costs    bool   `json:"costs"`
 	Reverse  bool   `json:"reverse"`
@@ -37,6 +40,9 @@ type page struct {
 	Scenes    []*scene    `json:"scenes"`
 	// Names lists every node of a network that is folded, if there is room.
 	Names []string `json:"names"`
+	// Parents holds for each tree of a packing, by its key, the parent of each kept
+	// node: −1 at the root, and −2 outside the tree. It has those that there is room for.
+	Parents map[int64][][]int32 `json:"parents"`
 }
 
 // A question is one k, with its answers.
@@ -53,6 +59,8 @@ type question struct {
 	Roots      []string `json:"roots"`
 	Packing    string   `json:"packing"`
 	PackingKey int64    `json:"packingKey"`
+	// RoutesKey is the key of the packing that gives the routes.
+	RoutesKey int64 `json:"routesKey"`
 }
 
 // A builder assembles a page.
@@ -71,7 +79,8 @@ func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page,
 	}
 	b := builder{survey: s, net: net, words: net.words, page: &page{
 		Title: explain.Clean(title), Unit: net.unit(), Opening: s.openingIndex(),
-		Weighted: f.Graph.Weights != nil, Costs: f.Graph.Costs != nil, Reverse: o.Reverse,
+		Measure: net.measure(), Parents: map[int64][][]int32{},
+		Weighted: f.Graph.Weights != nil && !o.FailNodes, Costs: f.Graph.Costs != nil, Reverse: o.Reverse,
 	}}
 	if net.drawable() {
 		b.whole = net.wholeScene()
@@ -82,23 +91,26 @@ func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page,
 	}
 	b.addNextPlaces()
 	b.addNames()
+	b.addRoutes()
 	b.describe(f)
 	return b.page, nil
 }
 
 func (b *builder) addQuestion(r *arbcut.BlockResult) {
-	l := &question{K: fmt.Sprint(r.K), Status: r.Status, Lower: text(r.LowerBound), MoreTies: r.MoreTies, CutShort: b.cutShort[r.K]}
+	l := &question{K: fmt.Sprint(r.K), Status: r.Status, RoutesKey: partialKey, Lower: text(r.LowerBound), MoreTies: r.MoreTies, CutShort: b.cutShort[r.K]}
 	if packing := b.packings[r.K]; packing != nil {
 		shown := min(r.K, int64(len(packing.Trees)), mostQuestions)
 		for _, tree := range packing.Trees[:shown] {
 			l.Roots = append(l.Roots, shorten(b.words.Root(tree.Root), longestName))
 		}
-		l.PackingKey = packing.K
+		if l.PackingKey = packing.K; b.partial == nil {
+			l.RoutesKey = packing.K
+		}
 		switch {
 		case r.Status == arbcut.AlreadyBlocked:
-			l.Packing = fmt.Sprintf("The network has only %s.", explain.Count(packing.K, "tree"))
+			l.Packing = fmt.Sprintf("The network has only %s.", b.words.Count(packing.K, "tree"))
 		case shown < r.K:
-			l.Packing = fmt.Sprintf("Only %d of the %d trees are shown.", shown, r.K)
+			l.Packing = fmt.Sprintf("Only %d of the %s are shown.", shown, b.words.Count(r.K, "tree"))
 		case packing.MinCost != nil:
 			l.Packing = shorten(b.words.PackAnswer(packing), longestText)
 		}
@@ -172,15 +184,25 @@ func (b *builder) describe(f *graphio.File) {
 	for _, e := range b.net.edges {
 		copies += b.net.Count(int(e))
 	}
-	b.Facts = []string{explain.Count(b.net.size, "node"), explain.Count(copies, b.net.noun())}
+	b.Facts = []string{b.words.Count(int64(b.net.size), "node"), b.words.Count(copies, b.net.noun())}
 	first := b.opening()
 	if first.Root != nil {
 		b.Facts = append(b.Facts, "trees "+shorten(b.words.Root(*first.Root), longestName))
 	} else {
 		b.Facts = append(b.Facts, "trees with any root")
 	}
-	if b.options.FailArcs && b.net.links > 0 {
-		b.Facts = append(b.Facts, "each direction fails alone")
+	for _, fact := range []struct {
+		holds bool
+		text  string
+	}{
+		{b.options.Terminals != nil, "only the terminals matter"},
+		{b.options.FailNodes, "nodes fail"},
+		{b.graph.Risks != nil, "shared risks"},
+		{b.options.FailArcs && b.net.links > 0, "each direction fails alone"},
+	} {
+		if fact.holds {
+			b.Facts = append(b.Facts, fact.text)
+		}
 	}
 	if first.Dropped != nil && first.Dropped.Nodes > 0 {
 		b.note("%s", b.words.Dropped(first.Dropped))

@@ -14,48 +14,41 @@ type place struct {
 	Answer string `json:"answer"`
 	Reason string `json:"reason"`
 	Value  string `json:"value"` // empty if there is no blocker
-	// Summary holds a few phrases that tell the Size entries to remove from
-	// those of other places.
+	// Summary holds a few phrases that tell the loss from those of other places.
+	// It is empty if nothing is lost.
 	Summary []string `json:"summary"`
-	Size    int      `json:"size"`
-	Sets    []string `json:"sets"` // the smallest first
+	// Unseen is the number of lost edges that have no row of their own.
+	Unseen int      `json:"unseen"`
+	Sets   []string `json:"sets"` // the smallest first
 
 	Scene int `json:"scene"` // index into page.Scenes
 	// Member gives each node of the scene the number of its set, or 0. Bulk is
 	// the number of a set with most of the nodes, or 0.
 	Member []int32 `json:"member"`
 	Bulk   int     `json:"bulk"`
-	// Removed holds the copies to remove from rows of the scene.
-	Removed map[int32]int64 `json:"removed"`
-
-	remove []arbcut.Removal
+	// Removed holds the copies that are lost from rows of the scene, and Causes
+	// names the node or group that a row goes with. Failed lists the nodes that fail.
+	Removed map[int32]int64  `json:"removed"`
+	Causes  map[int32]string `json:"causes,omitempty"`
+	Failed  []int            `json:"failed,omitempty"`
 }
 
 // addPlace returns how many bytes it adds to the page.
 func (b *builder) addPlace(l *question, r *arbcut.BlockResult, blocker arbcut.Blocker, answer, reason string) int {
-	sets := slices.Clone(blocker.Sets)
-	slices.SortStableFunc(sets, func(x, y []string) int { return len(x) - len(y) })
-	p := &place{
-		Answer: shorten(answer, longestText), Reason: shorten(reason, longestText),
-		Value: text(blocker.Value), Size: len(blocker.Remove), Sets: []string{}, remove: blocker.Remove,
+	var failed []int
+	for _, id := range explain.FailedNodes(blocker) {
+		failed = append(failed, b.net.Find(id))
 	}
-	for _, set := range sets[:min(len(sets), mostSetNames)] {
-		p.Sets = append(p.Sets, shorten(b.words.Set(set), 3*longestName))
-	}
-	if len(sets) > 0 && len(sets[len(sets)-1]) > max(b.net.size/2, 4) {
-		p.Bulk = len(sets)
-	}
-	p.Summary = b.summary(p, sets, l.Places)
+	p, v := b.newPlace(blocker, failed, answer, reason)
 	l.Places = append(l.Places, p)
-
-	member, v := b.net.Members(sets), b.whole
-	if v == nil {
-		v = b.net.neighbourhood(blocker.Remove, member)
-		p.Scene, b.Scenes = len(b.Scenes), append(b.Scenes, v)
+	for _, u := range slices.DeleteFunc(failed, func(u int) bool { return !v.has(u) }) {
+		p.Failed = append(p.Failed, v.at[u])
 	}
-	p.Member, p.Removed = v.members(member), v.removed(blocker.Remove)
 	if packing := b.packings[r.K]; packing != nil {
-		v.addTrees(packing, len(l.Roots))
+		v.addTrees(l.PackingKey, packing, len(l.Roots))
+	}
+	if b.partial != nil {
+		v.addTrees(partialKey, b.partial, len(b.partial.Trees))
 	}
 	if v == b.whole {
 		return jsonSize(p)
@@ -64,30 +57,67 @@ func (b *builder) addPlace(l *question, r *arbcut.BlockResult, blocker arbcut.Bl
 	return jsonSize(p) + jsonSize(v)
 }
 
-// summary names the arcs of a small loss, and the starved sets of a large one.
-func (b *builder) summary(p *place, sets [][]string, earlier []*place) []string {
+// newPlace marks a blocker on the whole scene, or on a new one that has the
+// nodes of focus if there is room.
+func (b *builder) newPlace(blocker arbcut.Blocker, focus []int, answer, reason string) (*place, *scene) {
+	sets := slices.Clone(blocker.Sets)
+	slices.SortStableFunc(sets, func(x, y []string) int { return len(x) - len(y) })
+	p := &place{
+		Answer: shorten(answer, longestText), Reason: shorten(reason, longestText),
+		Value: text(blocker.Value), Sets: []string{}, Causes: map[int32]string{},
+	}
+	for _, set := range sets[:min(len(sets), mostSetNames)] {
+		p.Sets = append(p.Sets, shorten(b.words.Set(set), 3*longestName))
+	}
+	if len(sets) > 0 && len(sets[len(sets)-1]) > max(b.net.size/2, 4) {
+		p.Bulk = len(sets)
+	}
+	p.Summary = b.summary(p, blocker, sets)
+
+	member, lost, v := b.net.Members(sets), b.words.Lost(blocker), b.whole
+	if v == nil {
+		v = b.net.neighbourhood(focus, lost, member)
+		p.Scene, b.Scenes = len(b.Scenes), append(b.Scenes, v)
+	}
+	p.Member, p.Removed = v.members(member), v.removed(lost)
+	for _, r := range lost {
+		if rows := v.rows(r); rows == nil || v.Rows[rows[0]].Edge < 0 {
+			p.Unseen++
+		}
+	}
+	for _, entry := range b.words.Entries(blocker)[:len(blocker.Fail)] {
+		for _, r := range entry.Takes {
+			for _, row := range v.rows(r) {
+				p.Causes[row] = shorten(entry.Name, longestName)
+			}
+		}
+	}
+	return p, v
+}
+
+// summary names the entries of a small loss, and the starved sets of a large one.
+func (b *builder) summary(p *place, blocker arbcut.Blocker, sets [][]string) []string {
 	const few = 4
 	var names []string
-	var total int64
 	copies := map[string]int64{}
-	for _, r := range p.remove {
-		name := shorten(b.words.Arc(r.Arc, r.Link), 2*longestName)
+	for _, entry := range b.words.Entries(blocker) {
+		name := shorten(entry.Name, 2*longestName)
 		if copies[name] == 0 {
 			names = append(names, name)
 		}
-		copies[name] += r.Count
-		total += r.Count
+		copies[name] += entry.Count
 	}
 	if len(names) > few && len(p.Sets) > 0 {
-		return []string{explain.Count(total, b.Unit), shorten(b.where(p, sets, earlier), 2*longestName)}
+		amount, _ := b.words.Amount(blocker)
+		return []string{amount, shorten(b.where(p, sets), 2*longestName)}
 	}
-	var phrases []string
+	phrases := []string{}
 	for i, name := range names {
 		if i == few {
 			return append(phrases, "…")
 		}
 		if copies[name] > 1 {
-			name += fmt.Sprintf(" ×%d", copies[name])
+			name += " ×" + b.words.Number(fmt.Sprint(copies[name]))
 		}
 		if i < len(names)-1 {
 			name += ","
@@ -97,19 +127,8 @@ func (b *builder) summary(p *place, sets [][]string, earlier []*place) []string 
 	return phrases
 }
 
-// where locates a place by its sets or, if an earlier one has the same, by an
-// arc that tells the two apart.
-func (b *builder) where(p *place, sets [][]string, earlier []*place) string {
-	for i, twin := range earlier {
-		if !slices.Equal(twin.Sets, p.Sets) {
-			continue
-		}
-		for _, r := range twin.remove {
-			if !slices.Contains(p.remove, r) {
-				return fmt.Sprintf("as in %d, sparing %s", i+1, b.words.Arc(r.Arc, r.Link))
-			}
-		}
-	}
+// where locates a place by its sets.
+func (b *builder) where(p *place, sets [][]string) string {
 	var names []string
 	for i, set := range sets[:len(p.Sets)] {
 		switch {
@@ -117,7 +136,7 @@ func (b *builder) where(p *place, sets [][]string, earlier []*place) string {
 		case i+1 == p.Bulk || len(set) <= 2:
 			names = append(names, p.Sets[i])
 		default:
-			names = append(names, fmt.Sprintf("{%s and %d more}", b.words.Node(set[0]), len(set)-1))
+			names = append(names, fmt.Sprintf("{%s and %s more}", b.words.Node(set[0]), b.words.Number(fmt.Sprint(len(set)-1))))
 		}
 	}
 	return "at " + strings.Join(names, ", ")

@@ -9,7 +9,7 @@ package report
 import (
 	"context"
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"fmt"
 	"html/template"
@@ -24,13 +24,12 @@ var (
 	markup string
 	//go:embed assets/page.css
 	style string
-	//go:embed assets/picture.js
-	pictureScript string
-	//go:embed assets/chart.js
-	chartScript string
-	//go:embed assets/page.js
-	pageScript string
+	//go:embed assets/*.js
+	scripts embed.FS
 )
+
+// scriptOrder ends with the script that starts the page.
+var scriptOrder = []string{"picture", "chart", "find", "marks", "routes", "page"}
 
 // Write solves f under o and writes the page. It opens on o.K, or on 1 if that
 // is 0, and shows o.Top weak places for each k, or a default number.
@@ -55,7 +54,14 @@ func (p *page) write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	script := pictureScript + chartScript + pageScript
+	script := ""
+	for _, name := range scriptOrder {
+		text, err := scripts.ReadFile("assets/" + name + ".js")
+		if err != nil {
+			return err
+		}
+		script += string(text)
+	}
 	return t.Execute(w, map[string]any{
 		"Page":   p,
 		"Answer": p.Questions[p.Opening].Places[0].Answer,

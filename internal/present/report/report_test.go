@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio"
@@ -27,8 +26,6 @@ func readExample(t *testing.T, name string, o graphio.Options) *graphio.File {
 
 func written(t *testing.T, ctx context.Context, f *graphio.File, o arbcut.Options) string {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(ctx, time.Hour) // so that no budget ends on a slow machine
-	defer cancel()
 	var html strings.Builder
 	if proved, err := Write(ctx, &html, "test", f, o); err != nil || proved != (ctx.Err() == nil) {
 		t.Fatalf("Write gave %v, %v", proved, err)

@@ -2,8 +2,10 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/arbcut/arbcut"
+	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
 // A scene is a drawing of the network, or of part of it with the rest folded.
@@ -12,7 +14,7 @@ type scene struct {
 	Rows  []row  `json:"rows"`
 	// Mapped says that the nodes stand at the file's coordinates.
 	Mapped bool `json:"mapped"`
-	// Trees holds the trees of each packing, by its k.
+	// Trees holds the trees of each packing, by its key.
 	Trees map[int64][]tree `json:"trees"`
 
 	net   *network
@@ -32,8 +34,11 @@ type node struct {
 	// Folded is the number of nodes that this one stands for, or 0.
 	Folded int `json:"folded,omitempty"`
 	// Guessed marks a node without coordinates on a map.
-	Guessed bool `json:"guessed,omitempty"`
-	Root    bool `json:"root,omitempty"`
+	Guessed  bool `json:"guessed,omitempty"`
+	Root     bool `json:"root,omitempty"`
+	Terminal bool `json:"terminal,omitempty"`
+	// Place is that of a drawn node among the kept ones.
+	Place int32 `json:"i"`
 }
 
 // A row is an edge of the file, or a bundle of edges with the same ends in the scene.
@@ -45,6 +50,7 @@ type row struct {
 	Count  int64  `json:"n"`
 	Weight string `json:"w,omitempty"`
 	Cost   string `json:"c,omitempty"`
+	Groups string `json:"g,omitempty"`
 	// Ends names the ends of an edge if one of them is folded.
 	Ends []string `json:"ends,omitempty"`
 }
@@ -103,7 +109,7 @@ func (v *scene) draw(u int) {
 		return
 	}
 	v.at[u], v.drawn = len(v.drawn), append(v.drawn, u)
-	added := node{Name: v.net.name(u), Root: u == v.net.root}
+	added := node{Name: v.net.name(u), Root: u == v.net.root, Terminal: v.net.words.IsTerminal(u), Place: v.net.place[u]}
 	if id := shorten(v.net.Nodes[u], longestName); id != added.Name {
 		added.ID = id
 	}
@@ -116,7 +122,10 @@ func (v *scene) split(edge arbcut.Edge) bool { return edge.Undirected && v.net.o
 func (v *scene) addEdge(e int32, from, to int) {
 	n, edge := v.net, v.net.Edges[e]
 	r := row{Edge: e, From: from, To: to, Link: edge.Undirected, Count: n.Count(int(e))}
-	if n.file.Graph.Weights != nil {
+	if risks := n.file.Graph.Risks; risks != nil {
+		r.Groups = shorten(explain.Clean(strings.Join(risks[e], ", ")), longestName)
+	}
+	if n.file.Graph.Weights != nil && !n.options.FailNodes {
 		r.Weight = n.file.Graph.Weights[e].String()
 	}
 	if n.file.Graph.Costs != nil {
@@ -165,10 +174,23 @@ func (v *scene) members(member []int32) []int32 {
 	return append(sets, v.folds...)
 }
 
+// rows returns the rows that a removal takes from: two if a whole link goes where
+// its arcs have a row each.
+func (v *scene) rows(r arbcut.Removal) []int32 {
+	switch row, _, shown := v.find(r.Arc); {
+	case !shown:
+		return nil
+	case r.Link && v.net.options.FailArcs:
+		return []int32{row, row + 1}
+	default:
+		return []int32{row}
+	}
+}
+
 func (v *scene) removed(remove []arbcut.Removal) map[int32]int64 {
 	copies := map[int32]int64{}
 	for _, r := range remove {
-		if row, _, shown := v.find(r.Arc); shown {
+		for _, row := range v.rows(r) {
 			copies[row] += r.Count
 		}
 	}
@@ -176,8 +198,8 @@ func (v *scene) removed(remove []arbcut.Removal) map[int32]int64 {
 }
 
 // addTrees makes sure that the scene has the first few trees of a packing.
-func (v *scene) addTrees(packing *arbcut.PackResult, few int) {
-	for i := len(v.Trees[packing.K]); i < few; i++ {
+func (v *scene) addTrees(key int64, packing *arbcut.PackResult, few int) {
+	for i := len(v.Trees[key]); i < few; i++ {
 		t := tree{Root: -1, Arcs: []int32{}}
 		if root, drawn := v.at[v.net.Find(packing.Trees[i].Root)]; drawn {
 			t.Root = root
@@ -191,6 +213,6 @@ func (v *scene) addTrees(packing *arbcut.PackResult, few int) {
 		}
 		slices.Sort(t.Arcs)
 		t.Arcs = slices.Compact(t.Arcs)
-		v.Trees[packing.K] = append(v.Trees[packing.K], t)
+		v.Trees[key] = append(v.Trees[key], t)
 	}
 }

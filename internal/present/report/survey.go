@@ -1,5 +1,8 @@
 package report
 
+// This file asks the solvers. What it asks depends on the network's size and
+// never on the clock, unless the context has a deadline.
+
 import (
 	"cmp"
 	"context"
@@ -14,24 +17,26 @@ import (
 const (
 	mostQuestions = 24 // values of k, beside the one that the page opens on
 	defaultPlaces = 8  // weak places for each k
-
-	// Without a deadline, the answer that the page opens on takes as long as it
-	// needs, and the rest has these budgets.
-	stepBudget  = 12 * time.Second
-	totalBudget = 45 * time.Second
+	// mostRanked bounds the edges times the weak places of the other k together.
+	mostRanked = 4_000_000
+	// mostRouted bounds the edges of a network whose trees are made shallow, and
+	// whose routes are shown.
+	mostRouted = 150_000
 )
 
 // A survey is all that the solvers say about a network.
 type survey struct {
 	graph   *arbcut.Graph
 	options arbcut.Options
-	// step limits each question but the first.
+	// step, if positive, limits each question but the first.
 	step time.Duration
 
 	questions []*arbcut.BlockResult // in order of k
 	// packings holds the trees to show with each k. Without costs, the trees of
 	// one packing serve every k.
 	packings map[int64]*arbcut.PackResult
+	// partial is nil, or gives each node all its routes to the root.
+	partial  *arbcut.PackResult
 	cutShort map[int64]bool // the k whose list of weak places is unfinished
 	notes    []string       // what is missing, and why
 }
@@ -40,7 +45,7 @@ type survey struct {
 // off the least important.
 func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, error) {
 	places := cmp.Or(o.Top, defaultPlaces)
-	o.K, o.Top = cmp.Or(o.K, 1), 0
+	o.K, o.Top, o.Distinct, o.Quick = cmp.Or(o.K, 1), 0, true, len(g.Edges) > mostRouted
 	first, err := arbcut.Block(ctx, g, o)
 	if err != nil {
 		return nil, err
@@ -51,13 +56,9 @@ func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, e
 	}
 	if deadline, limited := ctx.Deadline(); limited {
 		s.step = time.Until(deadline) / 4
-	} else {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, totalBudget)
-		defer cancel()
-		s.step = stepBudget
 	}
 	s.profile(ctx)
+	s.route(ctx)
 	s.pack(ctx)
 	s.rank(ctx, places)
 	return s, nil
@@ -70,17 +71,18 @@ func (s *survey) openingIndex() int {
 	return slices.IndexFunc(s.questions, func(r *arbcut.BlockResult) bool { return r.K == s.options.K })
 }
 
-// ask calls Block or Pack within the budget of one step.
-func ask[R any](ctx context.Context, s *survey, solve func(context.Context, *arbcut.Graph, arbcut.Options) (*R, error), k int64, top int) (*R, error) {
+// ask calls a solver within the time of one step, with the options changed.
+func ask[R any](ctx context.Context, s *survey, solve func(context.Context, *arbcut.Graph, arbcut.Options) (*R, error), change func(*arbcut.Options)) (*R, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, s.step)
-	defer cancel()
-	o := s.options
-	if o.K, o.Top = k, top; top > 0 {
-		o.Method = arbcut.Fast // the paper finds one blocker only
+	if s.step > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.step)
+		defer cancel()
 	}
+	o := s.options
+	change(&o)
 	return solve(ctx, s.graph, o)
 }
 
@@ -97,7 +99,7 @@ func (s *survey) profile(ctx context.Context) {
 		r := first
 		if k != first.K {
 			var err error
-			if r, err = ask(ctx, s, arbcut.Block, k, 0); err != nil {
+			if r, err = ask(ctx, s, arbcut.Block, func(o *arbcut.Options) { o.K = k }); err != nil {
 				s.note("The profile stops before k = %d: %s.", k, cause(err))
 				return
 			}
@@ -117,6 +119,21 @@ func kept(g *arbcut.Graph, r *arbcut.BlockResult) int {
 	return len(g.Nodes) - r.Dropped.Nodes
 }
 
+// route finds partial trees, in which a stub site limits no other node. Where it
+// fails, the spanning trees give the routes.
+func (s *survey) route(ctx context.Context) {
+	if s.options.Root == "" || s.graph.Costs != nil || s.options.Quick {
+		return
+	}
+	r, err := ask(ctx, s, arbcut.Pack, func(o *arbcut.Options) { o.K, o.Partial = mostRoutes, true })
+	if err == nil && len(r.Trees) > 0 {
+		s.partial = r
+	}
+}
+
+// mostRoutes is the number of tree styles.
+const mostRoutes = 6
+
 // pack finds the trees for each k. A k that is too large gets the most there are.
 func (s *survey) pack(ctx context.Context) {
 	var most int64
@@ -130,8 +147,9 @@ func (s *survey) pack(ctx context.Context) {
 	byK := map[int64]*arbcut.PackResult{0: nil}
 	trees := func(k int64) *arbcut.PackResult {
 		if _, asked := byK[k]; !asked {
-			packing, err := ask(ctx, s, arbcut.Pack, k, 0)
-			if err != nil || packing.Status != arbcut.Packed {
+			// The terminals may have their paths where no trees span.
+			packing, err := ask(ctx, s, arbcut.Pack, func(o *arbcut.Options) { o.K, o.Partial = k, o.Terminals != nil })
+			if err != nil || len(packing.Trees) == 0 {
 				packing, why = nil, cmp.Or(err, ctx.Err())
 			}
 			byK[k] = packing
@@ -155,31 +173,42 @@ func (s *survey) pack(ctx context.Context) {
 	}
 }
 
-// rank finds the next weak places of each k.
+// rank finds the next weak places of each k, which share nothing.
 func (s *survey) rank(ctx context.Context, places int) {
 	if s.graph.Costs != nil {
 		s.note("With costs, each k has one weak place. The next ones are ranked only without --cost.")
 		return
 	}
-	var short []int64
+	var short, skipped []int64
 	var why error
-	for _, r := range s.inOrderOfImportance() {
-		if r.Status == arbcut.Optimal && places > 1 {
-			// A list that is cut short is still the start of the ranking.
-			ranked, err := ask(ctx, s, arbcut.Block, r.K, places)
-			if err == nil && len(ranked.Top) > 0 && ranked.Value.Cmp(*r.Value) == 0 {
-				r.Blocker, r.Top, r.MoreTies = ranked.Blocker, ranked.Top, ranked.MoreTies
-			}
-			if err != nil || ranked.Status != arbcut.Optimal {
-				short, why, s.cutShort[r.K] = append(short, r.K), cmp.Or(err, ctx.Err()), true
+	room := mostRanked / max(len(s.graph.Edges), 1)
+	for i, r := range s.inOrderOfImportance() {
+		if r.Status != arbcut.Optimal || places == 1 {
+			continue
+		}
+		if i > 0 {
+			if room -= places; room < 0 {
+				skipped = append(skipped, r.K)
+				continue
 			}
 		}
-		if r.K == s.options.K {
+		// A list that is cut short is still the start of the ranking. The paper finds no lists.
+		ranked, err := ask(ctx, s, arbcut.Block, func(o *arbcut.Options) { o.K, o.Top, o.Method = r.K, places, arbcut.Fast })
+		if err == nil && len(ranked.Top) > 0 && ranked.Value.Cmp(*r.Value) == 0 {
+			r.Blocker, r.Top, r.MoreTies = ranked.Blocker, ranked.Top, ranked.MoreTies
+		}
+		if err != nil || ranked.Status != arbcut.Optimal {
+			short, why, s.cutShort[r.K] = append(short, r.K), cmp.Or(err, ctx.Err()), true
+		}
+		if i == 0 {
 			s.step /= 4 // the other lists matter less, and are many
 		}
 	}
 	if short != nil {
 		s.note("The list of weak places is cut short for k = %s: %s.", list(short), cause(why))
+	}
+	if skipped != nil {
+		s.note("The network is large, so there is one weak place for k = %s; a page that opens on such a k has more.", list(skipped))
 	}
 }
 

@@ -1,7 +1,8 @@
 
 // brief shortens a number that is given as text, for a label.
 function brief(text) {
-  if (text.length <= 5) return text;
+  if (text.length <= 4) return digits(text);
+  if (text === "inf") return "∞";
   const number = Number(text), notation = number >= 1e15 || number < 1e-3 ? "scientific" : "compact";
   return number.toLocaleString("en", {notation, maximumSignificantDigits: 3});
 }
@@ -20,8 +21,8 @@ function drawChart(element, questions, current, choose) {
     const [label, meaning] =
       question.status === "unblockable" ? ["∞", "unblockable"] :
       question.status === "already_blocked" ? ["0", "already blocked"] :
-      !value ? [`≥${brief(question.lower)}`, `at least ${question.lower}`] :
-      open ? [`≤${brief(value)}`, `between ${question.lower} and ${value}`] : [brief(value), value];
+      !value ? [`≥${brief(question.lower)}`, `at least ${digits(question.lower)}`] :
+      open ? [`≤${brief(value)}`, `between ${digits(question.lower)} and ${digits(value)}`] : [brief(value), digits(value)];
     const x = left + step * (i + 0.5), full = value ? rise(value) : base - top;
     const solid = open ? rise(question.lower) : full;
     const text = (content, y, crowded) => (i === current || !crowded) &&

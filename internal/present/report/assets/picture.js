@@ -1,11 +1,11 @@
 "use strict";
 
-// Draws a scene into an SVG element. Text from the file is only ever set as a
+// Draws a figure into an SVG element. Text from the file is only ever set as a
 // text node, never parsed as markup.
 //
-// A scene has nodes {x, y, name, folded, guessed, root, member, set, letter,
-// starved, strong, found} and strands {a, b, kind, forward, backward, label,
-// title, tree}, where a and b index the nodes.
+// A figure has nodes {x, y, name, folded, guessed, root, terminal, failed, member,
+// set, letter, starved, strong, found} and strands {a, b, kind, forward, backward,
+// label, title, tree}, where a and b index the nodes.
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -17,6 +17,8 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 const grouped = number => number.toLocaleString("en");
+// digits groups a number that is given as text, and keeps it exact.
+const digits = (text = "") => text.replace(/\d+/, whole => BigInt(whole).toLocaleString("en"));
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 const ruler = document.createElement("canvas").getContext("2d");
@@ -24,6 +26,8 @@ function textWidth(text, bold) {
   ruler.font = `${bold ? "700 " : ""}12px system-ui, "Segoe UI", "Liberation Sans", sans-serif`;
   return ruler.measureText(text).width;
 }
+
+const cross = ({x, y}, arm) => `M${x - arm},${y - arm} l${2 * arm},${2 * arm} m0,${-2 * arm} l${-2 * arm},${2 * arm}`;
 
 // drawStrand draws a curve from p to q, bent sideways by bend, that stops at their radii.
 function drawStrand(strand, p, q, bend) {
@@ -47,7 +51,7 @@ function drawStrand(strand, p, q, bend) {
     const arm = length < 44 ? 3.5 : 5;
     middle.r = arm + 3;
     group.append(svg("circle", {cx: middle.x, cy: middle.y, r: middle.r}),
-      svg("path", {class: "cross", d: `M${middle.x - arm},${middle.y - arm} l${2 * arm},${2 * arm} m0,${-2 * arm} l${-2 * arm},${2 * arm}`}));
+      svg("path", {class: "cross", d: cross(middle, arm)}));
   }
   return {element: strand.tree === undefined ? group : svg("g", {class: `tree-${strand.tree % 6}`}, group), middle};
 }
@@ -75,8 +79,12 @@ function drawNode(node) {
   const group = svg("g", {class: classes.filter(Boolean).join(" ")}, node.name && svg("title", {}, node.name));
   if (node.found) group.append(svg("circle", {class: "ring", cx: x, cy: y, r: r + (node.root ? 9 : 5)}));
   if (node.root) group.append(svg("rect", {class: "root", x: x - r - 3, y: y - r - 3, width: 2 * r + 6, height: 2 * r + 6}));
+  if (node.terminal) group.append(svg("circle", {class: "terminal", cx: x, cy: y, r: r + 3}));
   group.append(svg("circle", {class: "body", cx: x, cy: y, r}));
-  if (node.folded) {
+  if (node.failed) {
+    const arm = Math.max(r, 5) + 1;
+    group.append(svg("path", {class: "cross", d: cross(node, arm)}));
+  } else if (node.folded) {
     group.append(svg("text", {x, y: y - 7}, grouped(node.folded)),
       svg("text", {x, y: y + 8}, node.letter ? `in ${node.letter}` : "more"));
   } else if (node.letter && r >= 7) {
@@ -126,8 +134,8 @@ class Picture {
     }, {passive: false});
   }
 
-  show(scene) {
-    this.scene = scene;
+  show(figure) {
+    this.figure = figure;
     this.draw();
   }
 
@@ -144,12 +152,12 @@ class Picture {
   frame(nodes = []) {
     this.camera = null;
     if (nodes.length === 0) return;
-    const all = this.framing(this.scene.nodes), some = this.framing(nodes);
+    const all = this.framing(this.figure.nodes), some = this.framing(nodes);
     this.camera = {...some, scale: Math.max(all.scale, Math.min(0.7 * some.scale, 8 * all.scale))};
   }
 
   zoom(factor, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2) {
-    const all = this.framing(this.scene.nodes), old = this.camera ?? all;
+    const all = this.framing(this.figure.nodes), old = this.camera ?? all;
     const scale = Math.min(old.scale * factor, 40 * all.scale), shift = 1 / old.scale - 1 / scale;
     this.camera = scale <= all.scale * 1.001 ? null :
       {x: old.x + (x - this.element.clientWidth / 2) * shift, y: old.y + (y - this.element.clientHeight / 2) * shift, scale};
@@ -157,7 +165,7 @@ class Picture {
   }
 
   drag(down) {
-    const start = this.camera ?? this.framing(this.scene.nodes), done = new AbortController();
+    const start = this.camera ?? this.framing(this.figure.nodes), done = new AbortController();
     addEventListener("pointermove", move => {
       const dx = move.clientX - down.clientX, dy = move.clientY - down.clientY;
       if (Math.hypot(dx, dy) < 4) return;
@@ -174,10 +182,10 @@ class Picture {
 
   draw() {
     const width = this.element.clientWidth, height = this.element.clientHeight;
-    const all = this.framing(this.scene.nodes), camera = this.camera ?? all;
-    const room = Math.sqrt(width * height / this.scene.nodes.length) * camera.scale / all.scale;
+    const all = this.framing(this.figure.nodes), camera = this.camera ?? all;
+    const room = Math.sqrt(width * height / this.figure.nodes.length) * camera.scale / all.scale;
     const radius = Math.max(2.2, Math.min(room / 18, 7));
-    const nodes = this.scene.nodes.map(node => ({
+    const nodes = this.figure.nodes.map(node => ({
       ...node, angles: [],
       x: width / 2 + (node.x - camera.x) * camera.scale,
       y: height / 2 + (node.y - camera.y) * camera.scale,
@@ -201,7 +209,7 @@ class Picture {
       if (!halos.has(node.member)) halos.set(node.member, svg("g", {class: `halo set-${node.set}`, "stroke-width": 2 * spread}));
       halos.get(node.member).append(svg("circle", {cx: node.x, cy: node.y, r: node.r + spread, stroke: "none"}));
     }
-    for (const {a, b} of this.scene.strands) {
+    for (const {a, b} of this.figure.strands) {
       const [p, q] = [nodes[a], nodes[b]];
       if (p.member === q.member) halos.get(p.member)?.append(svg("line", {x1: p.x, y1: p.y, x2: q.x, y2: q.y}));
     }
@@ -211,11 +219,11 @@ class Picture {
   // drawStrands fans out the strands between two nodes, and puts marked ones on top.
   drawStrands(nodes) {
     const pairs = new Map();
-    for (const strand of this.scene.strands) {
+    for (const strand of this.figure.strands) {
       const key = `${strand.a} ${strand.b}`;
       pairs.set(key, [...pairs.get(key) ?? [], strand]);
     }
-    const layers = ["faint", "plain", "near", "tree", "entering", "lost"];
+    const layers = ["faint", "plain", "near", "down", "tree", "entering", "lost"];
     return [...pairs.values()].flatMap(fan => fan.map((strand, i) => {
       const [p, q] = [nodes[strand.a], nodes[strand.b]];
       if (strand.kind !== "faint") {
