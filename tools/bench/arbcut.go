@@ -55,6 +55,8 @@ func (q query) field() string {
 	switch {
 	case q[0] == "info":
 		return "edges"
+	case q[0] == "report":
+		return "proved"
 	case q[0] == "block":
 		return "value"
 	case slices.Contains(q, "--cost"):
@@ -106,7 +108,7 @@ func (b *bench) measureArbcut(path string, q query) (measure, error) {
 	if m.value, err = member(result, q.field()); err != nil {
 		return m, err
 	}
-	if b.verify && q[0] != "info" {
+	if b.verify && q[0] != "info" && q[0] != "report" {
 		if _, err := b.execute(b.limit+grace, nil, b.command, "verify", path, result.Name()); err != nil {
 			return m, fmt.Errorf("verify: %w", err)
 		}

@@ -76,15 +76,23 @@ func (b *bench) oracle(g graph, k int, root string, more ...string) measure {
 	if !ok {
 		return measure{}
 	}
+	return b.milp(g, query{script, g.path, strconv.Itoa(k), "--seconds", fmt.Sprint(b.highsLimit.Seconds())}.with(root, more)...)
+}
+
+// milp times a Python script that calls HiGHS. Its last line gives the best value,
+// the lower bound and the seconds.
+func (b *bench) milp(g graph, args ...string) measure {
+	if !b.peers {
+		return measure{}
+	}
 	if _, err := b.execute(grace, nil, b.python, "-c", "from scipy.optimize import milp"); err != nil {
 		b.skip("HiGHS, as " + b.python + " has no SciPy; it needs python3-scipy")
 		return measure{}
 	}
 	limit := b.highsLimit.Seconds()
 	var out bytes.Buffer
-	args := query{b.python, script, g.path, strconv.Itoa(k), "--seconds", fmt.Sprint(limit)}.with(root, more)
-	// The script looks at the clock only between calls of HiGHS.
-	end, err := b.execute(b.highsLimit+5*time.Second, &out, args...)
+	// A script may look at the clock only between calls of HiGHS.
+	end, err := b.execute(b.highsLimit+5*time.Second, &out, append([]string{b.python}, args...)...)
 	m, bound := measure{state: solved, peak: end.peak}, ""
 	if err == nil {
 		lines := strings.Split(strings.TrimSpace(out.String()), "\n")

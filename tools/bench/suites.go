@@ -81,7 +81,10 @@ func timesAndValues(runs []measure, cells ...any) []any {
 var highsColumns = []string{"Network", "Problem", "Value", "arbcut", "HiGHS", "Faster by", "Agree", "Peak", "HiGHS's peak"}
 
 func (b *bench) besideHighs(g graph, k int, root string, ours []string, theirs ...string) []any {
-	m, peer := b.arbcut(g, block(k, root, ours...)), b.oracle(g, k, root, theirs...)
+	return b.highsRow(g, k, root, b.arbcut(g, block(k, root, ours...)), b.oracle(g, k, root, theirs...))
+}
+
+func (b *bench) highsRow(g graph, k int, root string, m, peer measure) []any {
 	return []any{g.name, fmt.Sprintf("%s, k = %d", mode(root), k), m.answer(), m, peer.withAnswer(), ratio(peer, m), b.agree(g, m, peer), peak(m), peak(peer)}
 }
 
