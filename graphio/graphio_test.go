@@ -244,7 +244,9 @@ func TestLimits(t *testing.T) {
 		{"NODES (\n)\nPATHS ", "(", "256"},
 	} {
 		r := io.Reader(strings.NewReader(c.start))
-		if c.forEver != "" {
+		if len(c.forEver) == 1 && c.want == "1 MiB" && testing.Short() {
+			continue
+		} else if c.forEver != "" {
 			r = io.MultiReader(r, endless(c.forEver))
 		}
 		var before, after runtime.MemStats

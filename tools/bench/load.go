@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/klauspost/compress/zstd"
 )
 
 // A layout writes a graph in one format. In head, $n and $m stand for the
@@ -24,6 +26,11 @@ type layout struct {
 var layouts = []layout{
 	{name: "edge list", file: "g.txt", arc: "%[1]d %[2]d\n"},
 	{name: "edge list, gzip", file: "g.txt.gz", arc: "%[1]d %[2]d\n"},
+	{name: "edge list, Zstandard", file: "g.txt.zst", arc: "%[1]d %[2]d\n"},
+	{name: "arrows", file: "g.arrows", arc: "n%[1]d -> n%[2]d %[3]d\n"},
+	{name: "adjacency list", file: "g.adjlist", arc: "%[1]d %[2]d\n"},
+	{name: "LGL", file: "g.lgl", arc: "# n%[1]d\nn%[2]d %[3]d\n"},
+	{name: "LGF", file: "g.lgf", head: "@nodes\nlabel\n", node: "%d\n", middle: "@arcs\nweight\n", arc: "%[1]d %[2]d %[3]d\n"},
 	{name: "CSV", file: "g.csv", head: "source,target,weight\n", arc: "n%[1]d,n%[2]d,%[3]d\n"},
 	{name: "DIMACS", file: "g.gr", head: "p sp $n $m\n", arc: "a %[1]d %[2]d %[3]d\n"},
 	{name: "Matrix Market", file: "g.mtx", head: "%%MatrixMarket matrix coordinate integer general\n$n $n $m\n", arc: "%[1]d %[2]d %[3]d\n"},
@@ -43,6 +50,14 @@ var layouts = []layout{
 		arc: `{"source": %[1]d, "target": %[2]d, "weight": %[3]d}`, tail: "]}\n", comma: ",\n",
 	},
 	{
+		name: "GEXF", file: "g.gexf", head: `<gexf version="1.3"><graph defaultedgetype="directed"><nodes>`, node: `<node id="%d"/>` + "\n",
+		middle: "</nodes><edges>", arc: `<edge source="%[1]d" target="%[2]d" weight="%[3]d"/>` + "\n", tail: "</edges></graph></gexf>\n",
+	},
+	{
+		name: "Cytoscape JSON", file: "g.cyjs", head: `{"elements": {"nodes": [`, node: `{"data": {"id": "%d"}}`, middle: `], "edges": [`,
+		arc: `{"data": {"source": "%[1]d", "target": "%[2]d", "weight": %[3]d}}`, tail: "]}}\n", comma: ",\n",
+	},
+	{
 		name: "SNDlib", file: "g.sndlib", head: "?SNDlib native format; type: network; version: 1.0\nNODES (\n", node: "n%d ( 0 0 )\n",
 		middle: ")\nLINKS (\n", arc: "l%[4]d ( n%[1]d n%[2]d ) %[3]d 0 0 0 ( )\n", tail: ")\n",
 	},
@@ -57,6 +72,12 @@ func (l layout) write(out io.Writer, nodes, seed int) error {
 	if name, ok := strings.CutSuffix(l.file, ".gz"); ok {
 		l.file = name
 		zip, _ := gzip.NewWriterLevel(out, gzip.BestSpeed)
+		l.write(zip, nodes, seed)
+		return zip.Close()
+	}
+	if name, ok := strings.CutSuffix(l.file, ".zst"); ok {
+		l.file = name
+		zip, _ := zstd.NewWriter(out)
 		l.write(zip, nodes, seed)
 		return zip.Close()
 	}

@@ -64,7 +64,7 @@ func keepAscending[T any](values []T, edges []arbcut.Edge) []T {
 func (b *Builder) warnOfMirrors() {
 	const fewest = 6
 	forced := b.Options.Direction == Undirected
-	if b.dropMirrors || forced && b.Direction == Undirected {
+	if b.dropMirrors || b.Format == "mtx" && b.Direction == Undirected || forced && b.Direction == Undirected {
 		return
 	}
 	var balance Balance

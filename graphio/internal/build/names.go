@@ -89,8 +89,10 @@ func newNameTable() nameTable {
 }
 
 // add returns the node with a name, which is new if need be.
-func (t *nameTable) add(name []byte) int32 {
-	slot := t.slot(name)
+func (t *nameTable) add(name []byte) int32 { return t.fill(t.slot(name), name) }
+
+// fill returns the node in a name's slot, which is new if that is empty.
+func (t *nameTable) fill(slot *int32, name []byte) int32 {
 	if *slot == 0 {
 		t.record(name)
 		*slot = int32(t.Len())
@@ -114,8 +116,12 @@ func index(name []byte) (int, bool) {
 func (t *nameTable) slot(name []byte) *int32 {
 	n, ok := index(name)
 	if !ok {
-		return t.hashedSlot(name)
+		return t.hashedSlot(name, t.hash(name))
 	}
+	return t.indexedSlot(n)
+}
+
+func (t *nameTable) indexedSlot(n int) *int32 {
 	page := n / pageSize
 	if page >= len(t.pages) {
 		t.pages = append(t.pages, make([]int32, page+1-len(t.pages))...)
@@ -127,7 +133,7 @@ func (t *nameTable) slot(name []byte) *int32 {
 	return &t.slots[int(t.pages[page])+n%pageSize]
 }
 
-func (t *nameTable) hashedSlot(name []byte) *int32 {
+func (t *nameTable) hashedSlot(name []byte, hash uint32) *int32 {
 	if 2*t.used >= len(t.hashed) {
 		t.rehash()
 	}
@@ -141,7 +147,7 @@ func (t *nameTable) hashedSlot(name []byte) *int32 {
 		key |= uint64(len(t.text)) << lengthBits
 	}
 
-	hash, mask := t.hash(name), uint32(len(t.hashed)-1)
+	mask := uint32(len(t.hashed) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		slot, same := &t.hashed[i], false
 		switch start := slot.key >> lengthBits; {
@@ -181,19 +187,36 @@ func (t *nameTable) rehash() {
 	}
 }
 
-// prefetch brings into the cache what adding batchSize names of a list will
-// read. Each of its short loops makes one load for every name, so that the
-// misses overlap.
-func (t *nameTable) prefetch(list *nameList, start int32) {
-	indexed, hashes := make([]int32, 0, batchSize), make([]uint32, 0, batchSize)
+// addAll appends to nodes those of up to batchSize names of a list, from start on.
+func (t *nameTable) addAll(nodes []int32, list *nameList, start int32) []int32 {
+	var (
+		numbers, indexed = make([]int32, 0, batchSize), make([]int32, 0, batchSize) // −1 for a hashed name; in slots
+		hashes           = make([]uint32, 0, batchSize)
+	)
 	for i := start; i < min(start+batchSize, int32(list.Len())); i++ {
 		name := list.Name(i)
-		if n, ok := index(name); !ok {
-			hashes = append(hashes, t.hash(name))
+		n, ok := index(name)
+		if !ok {
+			n, hashes = -1, append(hashes, t.hash(name))
 		} else if n/pageSize < len(t.pages) {
 			indexed = append(indexed, t.pages[n/pageSize]+int32(n%pageSize))
 		}
+		numbers = append(numbers, int32(n))
 	}
+	t.prefetch(indexed, hashes)
+	for i, n := range numbers {
+		if name := list.Name(start + int32(i)); n >= 0 {
+			nodes = append(nodes, t.fill(t.indexedSlot(int(n)), name))
+		} else {
+			nodes, hashes = append(nodes, t.fill(t.hashedSlot(name, hashes[0]), name)), hashes[1:]
+		}
+	}
+	return nodes
+}
+
+// prefetch brings into the cache what some look-ups will read. Each of its short
+// loops makes one load for every name, so that the misses overlap.
+func (t *nameTable) prefetch(indexed []int32, hashes []uint32) {
 	sum, mask := t.touched, uint32(len(t.hashed)-1)
 	for _, slot := range indexed {
 		sum += t.slots[slot]

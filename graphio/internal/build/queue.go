@@ -54,11 +54,11 @@ func (b *Builder) nextBatch() batch {
 
 // addBatch touches only the names and the edges, and never aborts.
 func (b *Builder) addBatch(batch batch) {
-	for i := int32(0); int(i) < batch.Len(); i += 2 {
-		if i%batchSize == 0 {
-			b.Names.prefetch(&batch.nameList, i)
+	nodes := make([]int32, 0, batchSize)
+	for start := 0; start < batch.Len(); start += batchSize {
+		nodes = b.Names.addAll(nodes[:0], &batch.nameList, int32(start))
+		for i := 0; i < len(nodes); i += 2 {
+			b.Edges.Push(pack(nodes[i], nodes[i+1], Direction(batch.directions[(start+i)/2])))
 		}
-		from := b.Names.add(batch.Name(i))
-		b.Edges.Push(pack(from, b.Names.add(batch.Name(i+1)), Direction(batch.directions[i/2])))
 	}
 }

@@ -58,7 +58,7 @@ func (g *gexf) readGraph() {
 	}
 }
 
-// edgeType takes a mutual edge for a link, as Gephi does.
+// edgeType takes a mutual edge for a link.
 func (g *gexf) edgeType(key string) build.Direction {
 	value := scan.Trim(g.x.Attr(key))
 	direction := build.DirectionNamed(value)

@@ -57,6 +57,7 @@ func IsMETIS(head scan.Head) bool {
 		widths       = map[int]bool{}
 		named        = slices.Contains([]string{"graph", "metis", "mgraph", "chaco"}, head.Extension)
 		sound        = true
+		widest       int
 	)
 	for line := range head.Lines("%") {
 		if words = slices.AppendSeq(words[:0], bytes.FieldsSeq(line)); !started {
@@ -68,7 +69,7 @@ func IsMETIS(head scan.Head) bool {
 		if row++; len(words) == 0 {
 			continue
 		}
-		widths[len(words)] = true
+		widths[len(words)], widest = true, max(widest, len(words))
 		sound = sound && row <= h.nodes && len(words) >= len(h.nodeValues) && (len(words)-len(h.nodeValues))%h.stride == 0
 		for i := len(h.nodeValues); i < len(words); i += h.stride {
 			v, ok := scan.WholeNumber(words[i])
@@ -81,7 +82,7 @@ func IsMETIS(head scan.Head) bool {
 	}
 	mirrored := 0
 	for _, p := range pairs {
-		if head.Whole || p[1] <= row {
+		if p[1] <= row {
 			balance.Add(int32(p[0]), int32(p[1]), nil)
 			mirrored += scan.OneIf(p[0] != p[1])
 		}
@@ -89,12 +90,15 @@ func IsMETIS(head scan.Head) bool {
 	switch {
 	case !started:
 		return false
-	case named && (len(widths) > 2 || head.Extension != "graph"):
+	case named && (len(widths) > 2 || widest > 4 || head.Extension != "graph"):
 		return true
-	case head.Whole:
-		return sound && balance.Even() && (mirrored > 0 || named) && (entries == 2*h.links || named || len(widths) > 1 && row >= h.nodes)
+	case !sound || !balance.Even():
+		return false
+	case mirrored == 0:
+		return head.Whole && named && entries == 0 || !head.Whole && len(widths) > 2
 	}
-	return sound && balance.Even() && (mirrored > 0 || len(widths) > 2 || named && !widths[2] && !widths[3])
+	// A few links may agree by chance.
+	return named || mirrored >= 12 || head.Whole && entries == 2*h.links
 }
 
 // ReadMETIS reads METIS.

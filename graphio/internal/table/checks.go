@@ -127,8 +127,7 @@ func (t *table) checkSpellings() {
 // checkFirstRow questions a first edge that may be a header after all.
 func (t *table) checkFirstRow() {
 	row := t.body[0]
-	repeated := slices.ContainsFunc(t.body[1:], func(r sampleRow) bool { return r.cell(0) == "0" && r.cell(1) == "1" })
-	if numbersColumns(row.cells) && t.Edges.Len > 3 && (len(row.cells) > 2 && t.split.delimiter != blanks || repeated && t.hasOneRepeat()) {
+	if t.mayNumberColumns(row.cells[min(t.from, t.to):]) {
 		t.WarnAt(row.line, "the row %s was read as an edge, but pandas numbers unnamed columns so; --header or --no-header settles it", scan.QuoteAll(row.cells))
 	}
 	counts := len(row.cells) == 2 || len(row.cells) == 3 && row.cell(0) == row.cell(1)
@@ -159,11 +158,17 @@ func (t *table) checkFirstRow() {
 	t.WarnAt(row.line, "the row %s was read as an edge, but its names occur nowhere else; --header or --no-header settles it", scan.QuoteAll(row.cells))
 }
 
-// hasOneRepeat reports whether just one edge of the sample is parallel to another.
-func (t *table) hasOneRepeat() bool {
-	seen := map[[2]string]bool{}
-	for _, row := range t.body {
-		seen[[2]string{row.cell(t.from), row.cell(t.to)}] = true
+// mayNumberColumns reports whether a first row 0, 1, … may be the header that pandas gives
+// unnamed columns. Many edge lists start so too, but then go on from 0 or 1, and do not repeat it.
+func (t *table) mayNumberColumns(first []string) bool {
+	if !numbersColumns(first) || len(t.body) < 4 || t.split.delimiter == blanks {
+		return false
 	}
-	return len(seen) == len(t.body)-1
+	ends := func(row sampleRow) [2]string { return [2]string{row.cell(t.from), row.cell(t.to)} }
+	seen := map[[2]string]bool{}
+	for _, row := range t.body[1:] {
+		seen[ends(row)] = true
+	}
+	second := ends(t.body[1])
+	return len(first) > 2 || seen[ends(t.body[0])] && len(seen) == len(t.body)-1 || !slices.Contains(second[:], "0") && !slices.Contains(second[:], "1")
 }

@@ -74,6 +74,9 @@ func (t *table) guessEnds() endColumns {
 		pairs = others
 	}
 	if len(pairs) == 0 || pairs[0].certainty == unnamed {
+		if t.skipsCounter && t.Options.From+t.Options.To == "" {
+			t.warnOfEnds(first, scan.Quote(t.header[first.from-1])+" was left out, as it numbers the rows")
+		}
 		return t.twinsOr(first)
 	}
 
@@ -120,9 +123,7 @@ func (t *table) isIndex(c int) bool {
 	case !t.sharesNames(endColumns{from: c, to: c + 1}) && t.sharesNames(next) && !numericColumn(t.body, c+2), t.namesTwins(next):
 		return true
 	case countsRows(t.body, c) && isCounter(key):
-		if t.Options.From+t.Options.To == "" {
-			t.warnOfEnds(next, scan.Quote(t.header[c])+" was left out, as it numbers the rows")
-		}
+		t.skipsCounter = true
 		return true
 	}
 	return false

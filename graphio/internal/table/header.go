@@ -186,10 +186,17 @@ func isPandasHeader(row sampleRow, body []sampleRow) bool {
 	if len(body) == 0 || len(row.cells) != body[0].width {
 		return false
 	}
-	if row.cell(0) == "" {
-		return row.filled() >= 2 && !slices.ContainsFunc(body, func(r sampleRow) bool { return r.cell(0) == "" })
+	c := margin(body)
+	switch cells := row.cells[min(c, len(row.cells)):]; {
+	case len(cells) < 2:
+		return false
+	case cells[0] == "":
+		return row.filled() >= 2 && !slices.ContainsFunc(body, func(r sampleRow) bool { return r.cell(c) == "" })
+	case numbersColumns(cells[1:]):
+		return !isNumeric(cells[0]) && countsRows(body, c)
+	default:
+		return numbersColumns(cells) && !slices.ContainsFunc(body, func(r sampleRow) bool { return isNumeric(r.cell(c)) || isNumeric(r.cell(c+1)) })
 	}
-	return numbersColumns(row.cells) && !slices.ContainsFunc(body, func(r sampleRow) bool { return isNumeric(r.cell(0)) || isNumeric(r.cell(1)) })
 }
 
 // numbersColumns reports whether cells are 0, 1, 2, ….

@@ -32,13 +32,10 @@ func (t *table) findMatrix() *matrix {
 	}
 	// Titles, and empty columns to the left.
 	rows = rows[max(0, slices.IndexFunc(rows[:min(len(rows), titleRows)], func(row sampleRow) bool { return row.filled() > 1 })):]
-	margin := rows[0].width
-	for _, row := range rows {
-		margin = min(margin, max(0, slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" })))
-	}
+	start := margin(rows)
 	var square *matrix
 	for _, layout := range [][2]bool{{true, true}, {true, false}, {false, true}, {false, false}} {
-		m := &matrix{table: t, body: rows, left: layout[1], start: margin + scan.OneIf(layout[1])}
+		m := &matrix{table: t, body: rows, left: layout[1], start: start + scan.OneIf(layout[1])}
 		if layout[0] {
 			m.top, m.body = rows[0], rows[1:]
 		}
@@ -111,8 +108,7 @@ func (m *matrix) isMeant() bool {
 	switch {
 	case m.left && m.top.cells != nil:
 		return words(m.top.cells) || !m.numericCorner
-	case m.left && isNumeric(m.body[0].cell(m.start-1)) && !(m.start == 1 && countsRows(m.body, 0) && m.size > 6),
-		m.top.cells != nil && (!words(m.top.cells) && !numbersColumns(m.top.cells) && !countsFromOne(m.top.cells) || len(namedPairs(m.top.cells)) > 0 && m.size < 7),
+	case m.top.cells != nil && len(namedPairs(m.top.cells)) > 0 && m.size < 7,
 		m.size < 3, m.Options.Format != "" && m.Options.Format != "matrix" && m.size < 7:
 		return false
 	}
@@ -129,6 +125,9 @@ func (m *matrix) isMeant() bool {
 			binary = binary && (isNothing(m.entry(i, j)) || m.entry(i, j) == "1")
 			zeros += scan.OneIf(isNothing(m.entry(i, j)))
 		}
+	}
+	if m.left && isNumeric(m.body[0].cell(m.start-1)) || !words(m.top.cells) && !numbersColumns(m.top.cells) && !countsFromOne(m.top.cells) {
+		return emptyDiagonal && m.size > 4 // the names may be entries
 	}
 	if m.size == 3 && m.top.cells == nil && !m.left && (emptyDiagonal || binary) && m.Options.Format == "" {
 		m.WarnAt(0, "the table was read as an adjacency matrix, but may be three edges; --format matrix, or --from and --to, settles it")

@@ -64,10 +64,13 @@ func findEnds(cells []string, o build.Options) endColumns {
 
 // namedPairs returns the pairs of columns with names of end points, the surest first.
 func namedPairs(cells []string) (pairs []endColumns) {
+	const longestHeading = 200
 	columns := map[string]int{}
 	keys := make([]string, len(cells))
 	for i, cell := range slices.Backward(cells) {
-		keys[i] = strings.Map(headerRune, cell)
+		if len(cell) <= longestHeading {
+			keys[i] = strings.Map(headerRune, cell)
+		}
 		columns[keys[i]] = i
 	}
 	offer := func(from int, toKey string, c certainty, stem string) {

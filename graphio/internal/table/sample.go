@@ -210,3 +210,12 @@ func countsRows(rows []sampleRow, column int) bool {
 	}
 	return true
 }
+
+// margin counts the columns at the left that are empty in all rows.
+func margin(rows []sampleRow) int {
+	n := rows[0].width
+	for _, row := range rows {
+		n = min(n, max(0, slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" })))
+	}
+	return n
+}

@@ -30,12 +30,13 @@ type table struct {
 	width       int // of the header, or else of the widest row so far
 	narrowest   int
 
-	from, to    int
-	certainty   certainty // of those
-	directions  directionRule
-	columns     []*build.Attribute // nil for the end points and for columns not seen yet
-	roleColumns [build.Roles]int
-	warned      map[string]bool
+	from, to     int
+	certainty    certainty // of those
+	skipsCounter bool      // they follow a column that may just number the rows
+	directions   directionRule
+	columns      []*build.Attribute // nil for the end points and for columns not seen yet
+	roleColumns  [build.Roles]int
+	warned       map[string]bool
 }
 
 // Read reads a table of edges, or an adjacency matrix.
