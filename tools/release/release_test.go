@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"debug/elf"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
@@ -17,10 +18,12 @@ import (
 	"time"
 )
 
+var slow = flag.Bool("build", false, "also build a release and use it")
+
 // TestLinuxArchive builds a release, unpacks it outside the repository and uses it.
 func TestLinuxArchive(t *testing.T) {
-	if runtime.GOOS != "linux" || testing.Short() {
-		t.Skip("builds and runs the Linux release")
+	if runtime.GOOS != "linux" || !*slow {
+		t.Skip("builds and runs the Linux release; give -build")
 	}
 	out := t.TempDir()
 	if err := (release{source: "../..", out: out, version: "v1.2.3"}).build([]string{"linux/" + runtime.GOARCH}); err != nil {
