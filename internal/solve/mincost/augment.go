@@ -62,7 +62,7 @@ func intersect(ctx context.Context, p digraph.Problem) (*Union, error) {
 	d := *p.Digraph // with no cost left on the arcs that no union holds
 	d.Count, d.Cost = slices.Clone(d.Count), slices.Clone(d.Cost)
 	for a := range d.Count {
-		if !usable(p, a) {
+		if !usable(p.Digraph, p.Root, a) {
 			d.Count[a], d.Cost[a] = 0, 0
 		}
 	}

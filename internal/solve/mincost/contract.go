@@ -1,14 +1,17 @@
 package mincost
 
-// A cheapest arborescence, by the method of Chu, Liu and Edmonds as Tarjan
-// arranged it, in O(m log n) time.
+// A cheapest arborescence, by the method of Chu, Liu and Edmonds, along one path
+// as Tarjan arranged it. It takes O(m log n + n log² n) time.
 //
-// Each set of the family takes its cheapest entering arc, and the cost of
-// that arc becomes its dual value and is taken off the others. A cycle of such
-// arcs becomes a new set. A set's arcs are in two tiers of heap: a
-// binary heap for each node, and a skew heap of the nodes by their cheapest
-// arcs. Only the second is ever merged, and only when the set has no node
-// left with an arc that is paid in full. Where costs tie, that is seldom.
+// The last set on the path takes its cheapest entering arc. What is left to pay
+// for that arc is added to the set's value, and so is paid for its other arcs too.
+// If the arc leaves a new node, the path grows. If it leaves a set on the path,
+// the cycle becomes a new set. Otherwise the whole path is settled.
+//
+// Nodes are ranked as they join the path, so each set on it is a run of ranks,
+// and a tail's rank says where it lies. Each node has a heap of its arcs. The
+// nodes whose cheapest arc is paid in full are on a stack, again in runs, and
+// the others wait in their set's heap. Where costs tie, that is seldom needed.
 
 import (
 	"context"
@@ -23,66 +26,65 @@ type offer struct {
 	tail, arc int32
 }
 
-// A buyer is a node, in a ring or in a skew heap whose top is in a ring.
-type buyer struct {
-	// key is what is left to pay for the node's cheapest offer, and owed is still
-	// to be taken off the keys below it.
-	key, owed         int64
-	left, right, next int32
-	// offers[first:end] is the node's heap.
-	first, end int32
+// A span is the heap offers[first:end] of one node, which is not empty.
+type span struct{ first, end int32 }
+
+// A stage is a set on the path. Its ranks and its paid nodes start at rank and
+// paid, and end where those of the next stage start.
+type stage struct {
+	set, rank, paid int32
+	waiting         *waiting // nil until a node has to wait
 }
 
-// A market holds a set's buyers, in two rings that are named by their last.
-type market struct {
-	paid    int32 // of buyers with nothing left to pay
-	waiting int32 // of skew heaps
+// A start is what a node brings to the path: its heap, and the tail of the
+// cheapest arc there, or none.
+type start struct {
+	heap span
+	from int32
 }
 
 type contraction struct {
 	*family
-	offers  []offer
-	buyers  []buyer
-	markets []market
-	// taken holds each set's chosen arc, and from each node's chosen tail.
-	taken, from []int32
+	offers []offer
+	starts []start
+	// taken holds each set's chosen arc.
+	taken []int32
+	// rank counts from 1, and is 0 for a node that has not joined the path.
+	rank   []int32
+	ranked int32
+
+	path  []stage
+	paid  []span
+	spare []*waiting // empty heaps, for reuse
+	// fetched keeps the early read in extend from being optimised away.
+	fetched int32
 }
 
 func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
 	c := newContraction(p)
-	const unseen, onPath, settled = 0, 1, 2
-	state := make([]byte, 2*p.N)
 	source := p.Root // the set that nothing enters
 	if source != none {
-		state[source] = settled
+		c.rank[source], c.ranked = 1, 1
 	}
-	var path []int32
-	for start, steps := int32(0), 0; int(start) < p.N; start++ {
-		for x := start; state[x] == unseen; steps++ {
+	for v, steps := int32(0), 0; int(v) < p.N; v++ {
+		for tail := v; c.rank[tail] == 0 || len(c.path) > 0 && c.rank[tail] >= c.path[0].rank; steps++ {
 			if steps%4096 == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			state[x], path = onPath, append(path, x)
-			from := c.choose(x)
-			switch {
-			case from == none && source != none:
+			if c.rank[tail] == 0 {
+				tail = c.extend(tail)
+			} else {
+				c.closeCycle(c.rank[tail])
+				tail = c.choose()
+			}
+			if tail == none && source != none {
 				return nil, nil
-			case from == none:
-				source = x
-			case state[from] == onPath:
-				i := len(path) - 1
-				for path[i] != from {
-					i--
-				}
-				x, path = c.merge(path[i:]), path[:i]
-			default:
-				x = from
+			} else if tail == none {
+				source = c.path[len(c.path)-1].set
+				break
 			}
 		}
-		for _, x := range path {
-			state[x] = settled
-		}
-		path = path[:0]
+		c.settle()
 	}
 	root := p.Root
 	if root == none {
@@ -91,122 +93,133 @@ func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
 	return c.expand(p, root), nil
 }
 
+// newContraction lets each node take its cheapest arc.
 func newContraction(p digraph.Problem) *contraction {
 	c := &contraction{
-		family:  newFamily(p.N),
-		buyers:  make([]buyer, p.N),
-		markets: make([]market, p.N, 2*p.N),
-		taken:   slices.Repeat([]int32{none}, 2*p.N),
-		from:    slices.Repeat([]int32{none}, p.N),
+		family: newFamily(p.N), starts: make([]start, p.N), taken: make([]int32, p.N, 2*p.N), rank: make([]int32, p.N),
 	}
 	first, offers := digraph.Group(p.N, p.Head, func(a int) offer {
-		if !usable(p, a) {
+		if !usable(p.Digraph, p.Root, a) {
 			return offer{arc: none}
 		}
 		return offer{p.Cost[a], p.Tail[a], int32(a)}
 	})
 	c.offers = offers
-	for v := range int32(p.N) {
+	for v := range c.starts {
 		own := slices.DeleteFunc(offers[first[v]:first[v+1]], func(o offer) bool { return o.arc == none })
 		for i := len(own)/2 - 1; i >= 0; i-- {
 			siftOffer(own, i)
 		}
-		if len(own) > 0 {
-			c.buyers[v] = buyer{next: v, first: first[v], end: first[v] + int32(len(own))}
-			c.markets[v], c.taken[v], c.from[v], c.value[v] = market{v, none}, own[0].arc, own[0].tail, own[0].cost
+		if c.starts[v].from = none; len(own) > 0 {
+			c.starts[v] = start{span{first[v], first[v] + int32(len(own))}, own[0].tail}
+			c.taken[v], c.value[v] = own[0].arc, own[0].cost
 		}
 	}
 	return c
 }
 
-// choose gives set x its cheapest entering arc, and returns the set that
-// the arc leaves, or none if no arc enters x.
-func (c *contraction) choose(x int32) int32 {
-	if int(x) < c.n {
-		if c.from[x] == none {
-			return none
-		}
-		return c.Find(c.from[x])
+// extend adds node v to the path, and returns the tail of its arc, or none.
+func (c *contraction) extend(v int32) int32 {
+	s := c.starts[v]
+	c.ranked++
+	c.rank[v] = c.ranked
+	c.path, c.paid = append(c.path, stage{set: v, rank: c.ranked, paid: int32(len(c.paid))}), append(c.paid, s.heap)
+	if s.from != none { // the heap loads while the path grows
+		c.fetched += c.offers[s.heap.first].tail + c.offers[s.heap.end-1].tail
 	}
-	m := &c.markets[x]
-	for m.paid != none || m.waiting != none {
-		if m.paid == none {
-			c.value[x] += c.pay(m)
+	return s.from
+}
+
+// closeCycle makes one set of the stages from that of the given rank on.
+func (c *contraction) closeCycle(rank int32) {
+	x, all := c.add(), (*waiting)(nil)
+	c.taken = append(c.taken, none)
+	for i := len(c.path) - 1; ; i-- {
+		s := &c.path[i]
+		if c.parent[s.set] = x; all == nil {
+			all = s.waiting
+		} else if s.waiting != nil {
+			if len(all.heap) < len(s.waiting.heap) {
+				all, s.waiting = s.waiting, all
+			}
+			all.absorb(s.waiting)
+			c.release(s.waiting)
 		}
-		v := c.buyers[m.paid].next
-		b := &c.buyers[v]
-		own := c.offers[b.first:b.end]
+		if s.rank <= rank {
+			s.set, s.waiting, c.path = x, all, c.path[:i+1]
+			return
+		}
+	}
+}
+
+// choose gives the last set its cheapest entering arc, and returns the tail, or
+// none if no arc enters.
+func (c *contraction) choose() int32 {
+	s := &c.path[len(c.path)-1]
+	for {
+		if len(c.paid) == int(s.paid) {
+			if s.waiting == nil || len(s.waiting.heap) == 0 {
+				return none
+			}
+			next, price := s.waiting.pay()
+			c.paid, c.value[s.set] = append(c.paid, next), c.value[s.set]+price
+		}
+		last := &c.paid[len(c.paid)-1]
+		own := c.offers[last.first:last.end]
 		paid := own[0].cost
-		for len(own) > 0 && c.Find(own[0].tail) == x { // the arc lies inside x
+		for len(own) > 0 && c.rank[own[0].tail] >= s.rank { // the arc lies inside
 			own[0] = own[len(own)-1]
 			own = own[:len(own)-1]
 			siftOffer(own, 0)
 		}
-		if b.end = b.first + int32(len(own)); len(own) > 0 && own[0].cost == paid {
-			c.taken[x] = own[0].arc
-			return c.Find(own[0].tail)
+		if last.end = last.first + int32(len(own)); len(own) > 0 && own[0].cost == paid {
+			c.taken[s.set] = own[0].arc
+			return own[0].tail
 		}
-		if c.shift(&m.paid); len(own) > 0 {
-			b.key, b.owed, b.left, b.right = own[0].cost-paid, 0, none, none
-			m.waiting = c.join(m.waiting, v)
+		if c.paid = c.paid[:len(c.paid)-1]; len(own) > 0 {
+			if s.waiting == nil {
+				s.waiting = c.emptyHeap()
+			}
+			s.waiting.add(*last, own[0].cost-paid)
 		}
 	}
-	return none
 }
 
-// pay takes the least key off all the waiting buyers of a market, and returns it.
-func (c *contraction) pay(m *market) int64 {
-	for c.buyers[m.waiting].next != m.waiting {
-		v := c.meld(c.shift(&m.waiting), c.shift(&m.waiting))
-		c.buyers[v].next = v
-		m.waiting = c.join(m.waiting, v)
+// settle ends the path. Its sets keep their arcs.
+func (c *contraction) settle() {
+	for _, s := range c.path {
+		if s.waiting != nil {
+			c.release(s.waiting)
+		}
 	}
-	b := &c.buyers[m.waiting]
-	b.owed += b.key
-	c.settle(b)
-	if m.paid, m.waiting = m.waiting, c.meld(b.left, b.right); m.waiting != none {
-		c.buyers[m.waiting].next = m.waiting
-	}
-	return b.key
+	c.path, c.paid = c.path[:0], c.paid[:0]
 }
 
-// merge contracts a cycle of sets.
-func (c *contraction) merge(cycle []int32) int32 {
-	all := market{none, none}
-	for _, child := range cycle {
-		all = market{c.join(c.markets[child].paid, all.paid), c.join(all.waiting, c.markets[child].waiting)}
-	}
-	c.markets = append(c.markets, all)
-	return c.add(cycle)
+func (c *contraction) release(w *waiting) {
+	w.heap, w.paid = w.heap[:0], 0
+	c.spare = append(c.spare, w)
 }
 
-// join returns one ring after another.
-func (c *contraction) join(v, w int32) int32 {
-	if v == none || w == none {
-		return max(v, w)
+func (c *contraction) emptyHeap() *waiting {
+	if len(c.spare) == 0 {
+		return new(waiting)
 	}
-	c.buyers[v].next, c.buyers[w].next = c.buyers[w].next, c.buyers[v].next
+	w := c.spare[len(c.spare)-1]
+	c.spare = c.spare[:len(c.spare)-1]
 	return w
-}
-
-// shift takes the first buyer off a ring, and returns it as a ring of its own.
-func (c *contraction) shift(ring *int32) int32 {
-	last := &c.buyers[*ring]
-	v := last.next
-	if v == *ring {
-		*ring = none
-	}
-	last.next, c.buyers[v].next = c.buyers[v].next, v
-	return v
 }
 
 // bestRoot returns the node of the source set that has paid the most, and
 // raises the set's value until no other node has paid more.
 func (c *contraction) bestRoot(source int32) int32 {
 	c.value[source] = 0
+	inside := make([]bool, source+1)
+	for x := source; x >= 0; x-- {
+		inside[x] = x == source || c.parent[x] != none && c.parent[x] <= source && inside[c.parent[x]]
+	}
 	paid, root := c.sums()[:c.n], none
-	for v := range int32(c.n) {
-		if (root == none || paid[v] > paid[root]) && c.Find(v) == source {
+	for v := range min(int32(c.n), source+1) {
+		if inside[v] && (root == none || paid[v] > paid[root]) {
 			root = v
 		}
 	}
@@ -217,63 +230,27 @@ func (c *contraction) bestRoot(source int32) int32 {
 // expand returns the tree in which each set keeps its chosen arc, unless it
 // holds the root or a larger set's arc enters it.
 func (c *contraction) expand(p digraph.Problem, root int32) *Union {
-	u := &Union{Use: make([]int64, len(p.Tail)), Roots: make([]int64, p.N), Dual: c.sets()}
 	entered := make([]bool, len(c.parent))
 	enter := func(x int32) {
 		for ; x != none && !entered[x]; x = c.parent[x] {
 			entered[x] = true
 		}
 	}
-	u.Roots[root] = 1
 	enter(root)
-	for x := len(entered) - 1; x >= 0; x-- {
+	for x := len(entered) - 1; x >= c.n; x-- {
 		if !entered[x] {
-			u.Use[c.taken[x]] = 1
-			enter(p.Head[c.taken[x]])
+			head := p.Head[c.taken[x]]
+			c.taken[head] = c.taken[x]
+			enter(head)
 		}
+	}
+	u := &Union{
+		Use: make([]int64, len(p.Tail)), Roots: make([]int64, p.N), Dual: c.sets(),
+		Tree: digraph.Tree{Root: root, Arcs: slices.Delete(c.taken[:c.n], int(root), int(root)+1), Count: 1},
+	}
+	u.Roots[root] = 1
+	for _, a := range u.Tree.Arcs {
+		u.Use[a] = 1
 	}
 	return u
-}
-
-// meld joins two skew heaps.
-func (c *contraction) meld(v, w int32) int32 {
-	top := none
-	link := &top
-	for v != none && w != none {
-		if c.buyers[w].key < c.buyers[v].key {
-			v, w = w, v
-		}
-		b := &c.buyers[v]
-		c.settle(b)
-		*link, link = v, &b.left
-		v, b.right = b.right, b.left
-	}
-	*link = max(v, w)
-	return top
-}
-
-// settle hands what b's subheap owes to its children.
-func (c *contraction) settle(b *buyer) {
-	if b.owed == 0 {
-		return
-	}
-	for _, child := range [2]int32{b.left, b.right} {
-		if child != none {
-			c.buyers[child].key -= b.owed
-			c.buyers[child].owed += b.owed
-		}
-	}
-	b.owed = 0
-}
-
-func siftOffer(heap []offer, i int) {
-	for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child+1].cost < heap[child].cost {
-			child++
-		}
-		if heap[i].cost <= heap[child].cost {
-			return
-		}
-		heap[i], heap[child] = heap[child], heap[i]
-	}
 }

@@ -10,12 +10,15 @@ package mincost
 import (
 	"cmp"
 	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
 )
 
 // dual returns the dual solution. It leaves the nodes contracted.
 func (f *forests) dual() []Set {
 	n := len(f.nodes)
-	f.merged = newFamily(n)
+	dual := newFamily(n)
+	f.merged = make(digraph.UnionFind, 2*n)
 	ceilings := make([]int64, n, 2*n)
 	for v, price := range f.price {
 		ceilings[v] = -price
@@ -23,7 +26,7 @@ func (f *forests) dual() []Set {
 	closeRegion := func() {
 		if len(f.regions) > 0 {
 			ceilings = append(ceilings, f.regions[0].ceiling)
-			f.contractRegion()
+			dual.add(f.contractRegion()...)
 		}
 	}
 	for _, a := range f.lowArcs() {
@@ -44,12 +47,12 @@ func (f *forests) dual() []Set {
 		}
 	}
 	closeRegion()
-	for x, parent := range f.merged.parent {
-		if f.merged.value[x] = -ceilings[x]; parent != none {
-			f.merged.value[x] += ceilings[parent]
+	for x, parent := range dual.parent {
+		if dual.value[x] = -ceilings[x]; parent != none {
+			dual.value[x] += ceilings[parent]
 		}
 	}
-	return f.merged.sets()
+	return dual.sets()
 }
 
 // lowArcs returns the arcs of negative reduced cost with unused copies, lowest
@@ -79,16 +82,18 @@ func (f *forests) lowArcs() []int32 {
 	return low
 }
 
-// contractRegion makes a single node of the only region.
-func (f *forests) contractRegion() {
-	var children []int32
+// contractRegion makes a single node of the only region, and returns what it holds.
+func (f *forests) contractRegion() (children []int32) {
 	for _, v := range f.touched {
 		if f.nodes[v].region != none {
 			children = append(children, v)
 		}
 	}
 	f.forget()
-	x, whole := f.merged.add(children), node{shares: none, leaving: none, region: none}
+	x, whole := int32(len(f.nodes)), node{shares: none, leaving: none, region: none}
+	for _, v := range children {
+		f.merged.Link(v, x)
+	}
 	for _, v := range children {
 		whole.spare += f.nodes[v].spare
 		for _, e := range f.nodes[v].used {
@@ -98,4 +103,5 @@ func (f *forests) contractRegion() {
 		}
 	}
 	f.nodes = append(f.nodes, whole)
+	return children
 }

@@ -71,7 +71,7 @@ func NewFace(p digraph.Problem, u *Union) *Face {
 		owners = append(owners, dual.parent[exit])
 	}
 	for a, head := range p.Head {
-		if !usable(p, a) || p.Cost[a] > paid[head] {
+		if !usable(p.Digraph, p.Root, a) || p.Cost[a] > paid[head] {
 			continue
 		}
 		left := exit(p.Tail[a], head)
@@ -103,7 +103,7 @@ func dualFamily(n int, dual []Set, addedRoot bool) *family {
 		children := append(below[i], set.Nodes...)
 		x := children[0]
 		if len(children) > 1 {
-			x = f.add(children)
+			x = f.add(children...)
 		}
 		if f.value[x] += set.Value; set.Parent != none {
 			below[set.Parent] = append(below[set.Parent], x)
@@ -118,9 +118,9 @@ func dualFamily(n int, dual []Set, addedRoot bool) *family {
 		return tops
 	}
 	if rest := tops(int32(n - 1)); addedRoot && len(rest) > 1 {
-		f.add(rest)
+		f.add(rest...)
 	}
-	f.add(tops(none))
+	f.add(tops(none)...)
 	return f
 }
 

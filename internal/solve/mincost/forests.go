@@ -58,8 +58,8 @@ type forests struct {
 	first, origin []int32
 	nodes         []node
 	price         []int64
-	// merged is nil, or contracts its sets to single nodes.
-	merged *family
+	// merged is nil, or leads from each node to the one that it is contracted into.
+	merged digraph.UnionFind
 
 	regions []region
 	shares  []share

@@ -16,7 +16,7 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -40,6 +40,8 @@ type Union struct {
 	// Use holds the copies taken of each arc, and Roots the trees that start at each node.
 	Use, Roots []int64
 	Dual       []Set
+	// Tree is the union itself if k is 1, with its arcs in order of head.
+	Tree digraph.Tree
 }
 
 var (
@@ -64,20 +66,23 @@ func Cheapest(ctx context.Context, p digraph.Problem) (*Union, error) {
 	if u == nil || err != nil {
 		return nil, err
 	}
-	var total, use, cost big.Int
+	var high int64 // the total takes 128 bits at most
+	var low uint64
 	for a, copies := range u.Use {
-		if copies > 0 {
-			total.Add(&total, use.Mul(use.SetInt64(copies), cost.SetInt64(p.Cost[a])))
+		over, product := bits.Mul64(uint64(copies), uint64(p.Cost[a]))
+		sum, carry := bits.Add64(low, product, 0)
+		if high, low = high+int64(over+carry), sum; p.Cost[a] < 0 {
+			high -= copies
 		}
 	}
-	if u.Cost = total.Int64(); !total.IsInt64() || u.Cost == math.MinInt64 {
+	if u.Cost = int64(low); high != u.Cost>>63 || u.Cost == math.MinInt64 {
 		return nil, errTotal
 	}
 	return u, nil
 }
 
 // usable reports whether a union can hold arc a.
-func usable(p digraph.Problem, a int) bool { return p.Count[a] > 0 && p.Head[a] != p.Root }
+func usable(d *digraph.Digraph, root int32, a int) bool { return d.Count[a] > 0 && d.Head[a] != root }
 
 // pricesFit reports whether every price and distance stays within int64. Each
 // is a sum of a few alternating paths, and such a path holds one cost and at
@@ -86,22 +91,22 @@ func pricesFit(p digraph.Problem) bool {
 	if small := digraph.Limit / int64(2*p.N+1); !slices.ContainsFunc(p.Cost, func(c int64) bool { return c > small || c < -small }) {
 		return true
 	}
-	type span struct{ low, high int64 }
-	spans := make([]span, p.N)
-	for v := range spans {
-		spans[v] = span{math.MaxInt64, math.MinInt64}
+	type spread struct{ low, high int64 }
+	spreads := make([]spread, p.N)
+	for v := range spreads {
+		spreads[v] = spread{math.MaxInt64, math.MinInt64}
 	}
 	var path int64
 	for a, cost := range p.Cost {
-		if usable(p, a) {
+		if usable(p.Digraph, p.Root, a) {
 			if cost > digraph.Limit || cost < -digraph.Limit {
 				return false
 			}
-			s := &spans[p.Head[a]]
+			s := &spreads[p.Head[a]]
 			s.low, s.high, path = min(s.low, cost), max(s.high, cost), max(path, cost, -cost)
 		}
 	}
-	for _, s := range spans {
+	for _, s := range spreads {
 		if s.low < s.high {
 			if path += s.high - s.low; path > digraph.Limit {
 				return false
@@ -117,25 +122,22 @@ type family struct {
 	n      int
 	parent []int32
 	value  []int64
-	// Find gives the largest set around each.
-	digraph.UnionFind
 }
 
 func newFamily(n int) *family {
-	f := &family{n, make([]int32, 0, 2*n), make([]int64, 0, 2*n), make(digraph.UnionFind, 2*n)}
-	for range n {
-		f.add(nil)
+	f := &family{n, make([]int32, n, 2*n), make([]int64, n, 2*n)}
+	for v := range f.parent {
+		f.parent[v] = none
 	}
 	return f
 }
 
 // add makes a set of value 0 around the given ones, which had no parent.
-func (f *family) add(children []int32) int32 {
+func (f *family) add(children ...int32) int32 {
 	x := int32(len(f.parent))
 	f.parent, f.value = append(f.parent, none), append(f.value, 0)
 	for _, c := range children {
 		f.parent[c] = x
-		f.Link(c, x)
 	}
 	return x
 }

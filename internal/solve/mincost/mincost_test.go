@@ -31,6 +31,11 @@ func prove(p digraph.Problem, u *Union) error {
 		return fmt.Errorf("not a union of cost %d: %v", u.Cost, u.Use)
 	}
 
+	if p.K == 1 && (len(u.Tree.Arcs) != p.N-1 || u.Roots[u.Tree.Root] != 1 || !slices.IsSortedFunc(u.Tree.Arcs, func(a, b int32) int { return int(p.Head[a] - p.Head[b]) }) ||
+		slices.ContainsFunc(u.Tree.Arcs, func(a int32) bool { return u.Use[a] != 1 })) {
+		return fmt.Errorf("the tree %v is not the union", u.Tree)
+	}
+
 	around, size, bound := make([][]int32, p.N), make([]int, len(u.Dual)), int64(0)
 	paid := make([]int64, p.N)
 	for i, set := range u.Dual {
@@ -121,6 +126,10 @@ func TestOverflow(t *testing.T) {
 		{1, digraph.Limit, digraph.Limit, nil},
 		{7, digraph.Limit, digraph.Limit, nil},
 		{8, digraph.Limit, digraph.Limit, errTotal},
+		{7, -digraph.Limit, -digraph.Limit, nil},
+		{8, -digraph.Limit, -digraph.Limit, errTotal},
+		{16, digraph.Limit, digraph.Limit, errTotal},
+		{16, -digraph.Limit, -digraph.Limit, errTotal},
 		{1, digraph.Limit + 1, 0, errRange},
 		{2, digraph.Limit / 2, -digraph.Limit / 2, errRange},
 	} {
