@@ -117,34 +117,39 @@ func (s *solver) across(f *flow.Network, tail, head int32, limit int64) flow.Cut
 	return f.Lightest(head, limit)
 }
 
-// mends returns, for each edge, a set at its head that under K+Survive old arcs
-// enter, and for a link one at each end, but for a set of most nodes beside a
-// smaller one. A weak node is its own set. Larger sets take a flow each, so in a
-// large network only the first edges get them.
+// mends returns, for each edge, one or two sets that it enters and that under
+// K+Survive old arcs do. With a root, they would be too weak without that edge.
+// Sets of several nodes take a flow each, so in a large network only the first
+// edges get them.
 func (s *solver) mends(ctx context.Context, add []Edge) [][][]int32 {
 	if len(add) == 0 {
 		return nil
 	}
-	f, degree, weak := flow.New(s.N, s.Tail, s.Head, s.Count), make([]int64, s.N), s.K+s.Survive
-	for a, v := range s.Head {
-		degree[v] += s.Count[a]
+	d, weak := s.Digraph, s.K+s.Survive
+	if s.Root != digraph.None {
+		d, weak = s.with(add).Digraph, s.K+1
+	}
+	f, degree := flow.New(s.N, d.Tail, d.Head, d.Count), make([]int64, s.N)
+	for a, v := range d.Head {
+		degree[v] += d.Count[a]
 	}
 	all, flows := make([][][]int32, len(add)), 16+effort/(len(s.Tail)+8*s.N)
 	for i, e := range add {
-		var sets [][]int32
-		for _, arc := range [][2]int32{{e.Tail, e.Head}, {e.Head, e.Tail}}[:s.arcsEach()] {
+		arcs := [][2]int32{{e.Head, e.Tail}, {e.Tail, e.Head}}[2-s.arcsEach():]
+		for _, arc := range arcs {
 			if degree[arc[1]] < weak {
-				sets = append(sets, []int32{arc[1]})
-			} else if flows--; flows >= 0 && ctx.Err() == nil && (s.Links || e.Head != s.Root) {
-				if c := s.across(f, arc[0], arc[1], weak); c.Set != nil {
-					sets = append(sets, c.Set)
-				}
+				all[i] = append(all[i], []int32{arc[1]})
 			}
 		}
-		if slices.Reverse(sets); len(sets) == 2 && 2*max(len(sets[0]), len(sets[1])) > s.N {
-			sets = [][]int32{slices.MinFunc(sets, func(a, b []int32) int { return len(a) - len(b) })}
+		if all[i] != nil || flows <= 0 || ctx.Err() != nil || !s.Links && e.Head == s.Root {
+			continue
 		}
-		all[i] = sets
+		flows--
+		for _, arc := range arcs {
+			if c := s.across(f, arc[0], arc[1], weak); c.Set != nil && (all[i] == nil || len(c.Set) < len(all[i][0])) {
+				all[i] = [][]int32{c.Set}
+			}
+		}
 	}
 	return all
 }
