@@ -5,6 +5,7 @@ package arbcut_test
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -277,6 +278,33 @@ func TestFailuresStoppedAtAnyStep(t *testing.T) {
 			if r.Status != arbcut.TimeLimit {
 				break
 			}
+		}
+		return nil
+	})
+}
+
+func TestFailuresWithWeightsOfWideRange(t *testing.T) {
+	eachFailure(t, 300, func(g *arbcut.Graph, o arbcut.Options, _ []weighedLoss) error {
+		palette, i := wideWeights[len(g.Edges)%len(wideWeights)], len(g.Nodes)
+		widen := func(w arbcut.Decimal) arbcut.Decimal {
+			if i = (i*7 + 3) % 101; w.IsInf() {
+				return w
+			}
+			return number(palette[i%len(palette)])
+		}
+		for _, weights := range [][]arbcut.Decimal{g.Weights, g.NodeWeights} {
+			for j := range weights {
+				weights[j] = widen(weights[j])
+			}
+		}
+		for _, name := range slices.Sorted(maps.Keys(g.RiskWeights)) {
+			g.RiskWeights[name] = widen(g.RiskWeights[name])
+		}
+		o.Top, o.Distinct = len(g.Edges)%3, len(g.Edges)%2 == 0
+		r, want := block(t, g, o), minimalLosses(g, o)
+		if (r.Value == nil) != (len(want) == 0) || r.Status == arbcut.TimeLimit ||
+			r.Value != nil && (rat(r.LowerBound).Cmp(want[0].value) > 0 || o.Top == 0 && r.Value.Float64() > r.LowerBound.Float64()*(1+1e-9)) {
+			return fmt.Errorf("got %s, want %v", toJSON(r), want)
 		}
 		return nil
 	})
