@@ -9,6 +9,7 @@ import (
 
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/internal/present/explain"
+	"github.com/arbcut/arbcut/internal/present/export"
 )
 
 // profileTable returns the header and rows that the text and the CSV share.
@@ -71,17 +72,9 @@ func (r profileRow) topValues() string {
 func (j *job) profileCSV(profiles []profile) error {
 	table := j.profileTable(profiles, false)
 	for _, row := range table {
-		row[0] = spreadsheetText(row[0])
+		row[0] = export.SpreadsheetText(row[0])
 	}
 	return csv.NewWriter(j.stdout).WriteAll(table)
-}
-
-// spreadsheetText keeps a spreadsheet from taking name for a formula.
-func spreadsheetText(name string) string {
-	if strings.IndexAny(strings.TrimSpace(name), "=+-@") == 0 {
-		return "'" + name
-	}
-	return name
 }
 
 func (t text) profile(profiles []profile) {

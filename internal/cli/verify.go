@@ -22,8 +22,8 @@ func verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "verify FILE RESULT.json",
 		GroupID: networkGroup,
-		Short:   "Check a saved result of block or pack",
-		Long: `Check a result that "block --json" or "pack --json" printed, by counting arcs
+		Short:   "Check a saved result of block, harden or pack",
+		Long: `Check a result that block, harden or pack printed with --json, by counting arcs
 and without any solver, and say what that does and does not prove. The result
 carries its options, so none are given here. A faulty result gets exit status 1.`,
 		Example: `  arbcut block flights.csv -k 3 --json > result.json
@@ -50,8 +50,8 @@ func (j *job) verify(ctx context.Context, path, resultPath string) error {
 		return err
 	}
 	in.name = resultName
-	verdict, err := solve(ctx, j, in, func(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*arbcut.Verdict, error) {
-		verdict, err := check(ctx, g, o)
+	verdict, err := solve(ctx, j, in, func(ctx context.Context, _ *arbcut.Graph, o arbcut.Options) (*arbcut.Verdict, error) {
+		verdict, err := check(ctx, in, o)
 		if err != nil {
 			return nil, fmt.Errorf("rejected: %w", err)
 		}
@@ -83,7 +83,7 @@ func (t text) findings(sentences []string) {
 }
 
 // A checker verifies one result against a graph.
-type checker func(context.Context, *arbcut.Graph, arbcut.Options) (*arbcut.Verdict, error)
+type checker func(context.Context, input, arbcut.Options) (*arbcut.Verdict, error)
 
 // parseResult decodes a saved result, and makes its options those of the job.
 func (j *job) parseResult(data []byte) (checker, error) {
@@ -100,17 +100,23 @@ func (j *job) parseResult(data []byte) (checker, error) {
 		if j.K == 0 && j.Root == "" && r.Root != nil {
 			j.Root = *r.Root // Another program's result may give k and root only once.
 		}
-		check = func(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*arbcut.Verdict, error) {
-			return arbcut.VerifyBlock(ctx, g, o, r.BlockResult)
+		check = func(ctx context.Context, in input, o arbcut.Options) (*arbcut.Verdict, error) {
+			return arbcut.VerifyBlock(ctx, in.Graph, o, r.BlockResult)
 		}
 	case "pack":
 		r := packJSON{head, new(arbcut.PackResult)}
 		err = decodeStrictly(data, &r)
-		check = func(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*arbcut.Verdict, error) {
-			return arbcut.VerifyPack(ctx, g, o, r.PackResult)
+		check = func(ctx context.Context, in input, o arbcut.Options) (*arbcut.Verdict, error) {
+			return arbcut.VerifyPack(ctx, in.Graph, o, r.PackResult)
+		}
+	case "harden":
+		r := hardenJSON{head, new(arbcut.HardenResult)}
+		err = decodeStrictly(data, &r)
+		check = func(ctx context.Context, in input, o arbcut.Options) (*arbcut.Verdict, error) {
+			return j.verifyHarden(ctx, in, o, r.HardenResult)
 		}
 	default:
-		return nil, fmt.Errorf("the command is %q, but only results of block and pack can be verified", command)
+		return nil, fmt.Errorf("the command is %q, but only results of block, harden and pack can be verified", command)
 	}
 	if err != nil {
 		return nil, err
@@ -126,7 +132,7 @@ func (o *options) checkSaved(command string) error {
 		err = fmt.Errorf("fail is %q", o.Fail)
 	case o.Method != "" && !slices.Contains(methodChoices, o.Method):
 		err = fmt.Errorf("method is %q", o.Method)
-	case o.Set != nil || o.Within != nil || o.MinMembers != 0 || o.Members != 0:
+	case o.Set != nil || o.Within != nil || o.MinMembers != 0 || o.Members != 0 || command != "harden" && o.hardenOptions != (hardenOptions{}):
 		err = errors.New("some belong to another command")
 	}
 	if err != nil {
