@@ -26,7 +26,7 @@ const none = digraph.None
 
 // A Set is a dual set, in the form of arbcut.DualSet.
 type Set struct {
-	// Nodes holds the nodes that are in no smaller set.
+	// Nodes holds the nodes that are in no smaller set, in rising order.
 	Nodes []int32
 	// Parent is the smallest set around this one, which comes later, or None.
 	Parent int32
