@@ -6,6 +6,7 @@ import (
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/cut"
+	"github.com/arbcut/arbcut/internal/solve/mincost"
 	"github.com/arbcut/arbcut/internal/solve/pack"
 )
 
@@ -15,16 +16,29 @@ import (
 // cheapest union. Weights play no part, and two trees may use a link in
 // opposite directions.
 //
-// If ctx ends first, the result has the status [TimeLimit] and no trees.
+// The trees are shallow, in arcs or by g.Lengths, unless o.Quick is set. One tree
+// alone, without costs, is a shortest-path tree. For several the least depth is
+// NP-hard to find, and the result gives a lower bound.
+//
+// With o.Partial the trees need not span, and each node lies in as many as it has
+// arc-disjoint paths from o.Root, or in o.K if that is positive and less. That is
+// certain if no node but the root has more arcs out than in, as in an undirected
+// graph. Otherwise the status may be [Incomplete].
+//
+// If ctx ends first, the result has the status [TimeLimit] and no trees. If it
+// ends while they are being shortened, they are returned as they are.
 func Pack(ctx context.Context, g *Graph, o Options) (*PackResult, error) {
 	in, err := prepare(g, o)
 	if err != nil {
 		return nil, err
 	}
 	r := &PackResult{K: o.K, Root: in.rootID(), Status: Packed, Trees: []Tree{}, Sets: [][]string{}, Dropped: in.dropped}
-	if in.d.N == 1 {
+	switch {
+	case o.Partial:
+		err = in.packPartial(ctx, r)
+	case in.d.N == 1:
 		err = in.packOneNode(r)
-	} else {
+	default:
 		err = in.pack(ctx, r)
 	}
 	if ended(ctx, err) {
@@ -64,11 +78,23 @@ func (in *instance) packAny(ctx context.Context, r *PackResult) ([][]int32, erro
 	if err != nil || roots == nil {
 		return sets, err
 	}
-	trees, err := pack.Trees(ctx, in.d, roots)
-	if err == nil {
-		r.Trees = in.nameTrees(trees, r.K)
+	return nil, in.split(ctx, r, in.d, roots)
+}
+
+// split adds to r the trees with the given roots in d, which has the arcs of in.d.
+func (in *instance) split(ctx context.Context, r *PackResult, d *digraph.Digraph, roots []int64) (err error) {
+	var trees []digraph.Tree
+	net := in.measure(d, int64(d.N))
+	if in.o.Quick && r.K > 1 {
+		trees, err = pack.Trees(ctx, d, roots)
+	} else {
+		trees, err = pack.Shallow(ctx, net.Network, roots)
 	}
-	return nil, err
+	if err == nil {
+		r.Trees = in.measuredTrees(trees, r.K)
+		r.DepthBound, r.LengthBound = net.bounds(trees)
+	}
+	return err
 }
 
 // roots is cut.Roots, without the search if the answer is known.
@@ -83,11 +109,43 @@ func (in *instance) roots(ctx context.Context, k int64) (roots []int64, sets [][
 
 // packCheapest is packAny for a graph with costs.
 func (in *instance) packCheapest(ctx context.Context, r *PackResult) ([][]int32, error) {
-	least, err := in.cheapest(ctx, in.problem(r.K))
-	if least.union != nil {
-		r.Trees, r.MinCost, r.Dual = least.proof.Trees, least.cost, least.proof.Dual
+	p := in.problem(r.K)
+	union, sets, err := cheapestUnion(ctx, p)
+	if union == nil {
+		return sets, err
 	}
-	return least.sets, err
+	if d := withCounts(p, union.Use).Digraph; r.K > 1 {
+		err = in.split(ctx, r, d, union.Roots)
+	} else {
+		var tree []digraph.Tree // The union is the tree, and so its own bound.
+		if tree, err = pack.Trees(ctx, d, union.Roots); err == nil {
+			r.setOnlyTrees(in.measuredTrees(tree, 1))
+		}
+	}
+	if err == nil {
+		r.MinCost, r.Dual = in.nameCost(union.Cost), in.nameDual(union.Dual)
+	}
+	return nil, err
+}
+
+// cheapestUnion returns a cheapest union, or else the sets that rule out any.
+func cheapestUnion(ctx context.Context, p digraph.Problem) (*mincost.Union, [][]int32, error) {
+	union, err := mincost.Cheapest(ctx, p)
+	if err != nil {
+		return nil, nil, err
+	} else if union != nil {
+		return union, nil, nil
+	}
+	roots, sets, err := cut.Roots(ctx, p)
+	if roots != nil {
+		err = errSolversDisagree
+	}
+	return nil, sets, err
+}
+
+// setOnlyTrees sets trees that are all alike, and that leave no choice of paths.
+func (r *PackResult) setOnlyTrees(trees []Tree) {
+	r.Trees, r.DepthBound, r.LengthBound = trees, new(*trees[0].Depth), trees[0].Length
 }
 
 func (in *instance) packOneNode(r *PackResult) error {
@@ -97,7 +155,7 @@ func (in *instance) packOneNode(r *PackResult) error {
 	if r.K == 0 {
 		return errors.New("the graph has one node, so any number of trees exist; give k")
 	}
-	r.Trees = in.oneNodeTrees(r.K)
+	r.setOnlyTrees(in.measuredTrees([]digraph.Tree{{Count: r.K}}, r.K))
 	if in.d.Cost != nil {
 		r.MinCost = new(Decimal)
 	}

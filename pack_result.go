@@ -1,13 +1,17 @@
 package arbcut
 
 import (
+	"slices"
+
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
+	"github.com/arbcut/arbcut/internal/solve/route"
 )
 
 // A PackResult is the answer of Pack.
 type PackResult struct {
 	// K is the number of trees asked for or, if that was 0, the most there are.
+	// Partial trees may be fewer than were asked for.
 	K      int64   `json:"k"`
 	Root   *string `json:"root"`
 	Status Status  `json:"status"`
@@ -19,15 +23,48 @@ type PackResult struct {
 	// MinCost is the cost of Trees if the graph has costs, and Dual proves it least.
 	MinCost *Decimal  `json:"min_cost,omitempty"`
 	Dual    []DualSet `json:"dual,omitempty"`
+	// DepthBound is the number of arcs from a root of Trees to the node farthest
+	// from it, so that some tree must be as deep. With costs, it counts only on the
+	// arcs of the union. LengthBound is the same by Graph.Lengths.
+	DepthBound  *int     `json:"depth_bound,omitempty"`
+	LengthBound *Decimal `json:"length_bound,omitempty"`
+	// Limits and Short are set by Options.Partial, in place of Sets. Each node but
+	// the root lies in Options.K trees, or in a limit whose Paths is its number of
+	// trees, or in Short.
+	Limits []Limit    `json:"limits,omitempty"`
+	Short  []Shortage `json:"short,omitempty"`
 }
 
-// A Tree is a spanning arborescence.
+// Incomplete is the status of partial trees, or of routes, that leave some node in
+// fewer trees than it has arc-disjoint paths. That takes a directed graph.
+const Incomplete Status = "incomplete"
+
+// A Limit is a set of nodes without the root that only Paths arcs enter, or with
+// Options.Reverse leave. None of its nodes has more arc-disjoint paths.
+type Limit struct {
+	Paths int64    `json:"paths"`
+	Nodes []string `json:"nodes"`
+}
+
+// A Shortage is a node that lies in fewer trees than it has arc-disjoint paths.
+// Those are counted up to Options.K, if that is given.
+type Shortage struct {
+	Node  string `json:"node"`
+	Trees int64  `json:"trees"`
+	Paths int64  `json:"paths"`
+}
+
+// A Tree is an arborescence. It spans the graph, unless Options.Partial is set.
 type Tree struct {
 	Root string `json:"root"`
 	Arcs []Arc  `json:"arcs"`
 	// Count is the number of copies of the tree. It is 1 unless K is over
 	// 10,000, where equal trees are listed once. Equal trees may share Arcs.
 	Count int64 `json:"count"`
+	// Depth is the most arcs on a path between the root and a node, and Length the
+	// greatest length of such a path if the graph has lengths. Only Pack sets them.
+	Depth  *int     `json:"depth,omitempty"`
+	Length *Decimal `json:"length,omitempty"`
 }
 
 // A DualSet is one of a laminar family of node sets, with its dual value.
@@ -68,6 +105,40 @@ func (in *instance) nameTrees(trees []digraph.Tree, k int64) []Tree {
 		}
 	}
 	return named
+}
+
+// measuredTrees is nameTrees, with each tree's depth and length.
+func (in *instance) measuredTrees(trees []digraph.Tree, k int64) []Tree {
+	named := in.nameTrees(trees, k)
+	rest := named
+	for _, t := range trees {
+		hops, lengths := in.depths(t)
+		depth, listed := int(slices.Max(hops)), t.Count/rest[0].Count
+		var length *Decimal
+		if lengths != nil {
+			length = new(slices.MaxFunc(lengths, Decimal.Cmp))
+		}
+		for i := range listed {
+			rest[i].Depth, rest[i].Length = new(depth), length
+		}
+		rest = rest[listed:]
+	}
+	return named
+}
+
+// depths returns the arcs and the exact length of each node's path in a tree, and 0 for
+// a node outside it. The lengths are nil if the graph has none.
+func (in *instance) depths(t digraph.Tree) (hops []int32, lengths []Decimal) {
+	hops = make([]int32, in.d.N)
+	if in.g.Lengths != nil {
+		lengths = make([]Decimal, in.d.N)
+	}
+	route.Descend(in.d, t, func(a, tail, head int32) {
+		if hops[head] = hops[tail] + 1; lengths != nil {
+			lengths[head] = lengths[tail].plus(in.g.Lengths[in.edge[a]])
+		}
+	})
+	return hops, lengths
 }
 
 func (in *instance) nameCost(cost int64) *Decimal { return new(newDecimal(cost, in.costExp)) }

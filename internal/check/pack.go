@@ -10,8 +10,11 @@ import (
 type PackResult struct {
 	Head
 	Cheapest
-	Sets    [][]string
-	MinCost *big.Rat
+	Sets        [][]string
+	MinCost     *big.Rat
+	DepthBound  *int
+	LengthBound *big.Rat
+	Reach
 }
 
 // Pack returns what r proves about g, or an error that names its first fault.
@@ -24,6 +27,10 @@ func Pack(ctx context.Context, g *Graph, q Question, r *PackResult) (*Verdict, e
 	switch {
 	case r.K < 0:
 		err = fmt.Errorf("k is %d", r.K)
+	case q.Partial:
+		err = n.packedPartial(r, v)
+	case len(r.Limits)+len(r.Short) > 0:
+		err = absent("the options ask for spanning trees", r.Reach.fields()...)
 	case r.Status == "packed":
 		err = n.packed(r, v)
 	case r.Status == "infeasible":
@@ -48,7 +55,7 @@ func (n *network) packed(r *PackResult, v *Verdict) error {
 	}
 	var err error
 	if n.Cost != nil {
-		err = n.cheapest("", r.Cheapest, n.copies, r.MinCost)
+		err = n.cheapest("", Cheapest{Trees: unmeasured(r.Trees), Dual: r.Dual}, n.copies, r.MinCost)
 	} else if err = absent("the graph has no costs", field{"min_cost", r.MinCost != nil}, field{"dual", len(r.Dual) > 0}); err == nil {
 		_, err = n.trees("trees", r.Trees, n.copies)
 	}
@@ -58,6 +65,9 @@ func (n *network) packed(r *PackResult, v *Verdict) error {
 	v.proved("the result holds %s", n.union(uint64(n.k)))
 	if n.Cost != nil {
 		v.proved("the cost is %s, and no union is cheaper", text(r.MinCost))
+	}
+	if err := n.depthBounds(r, v); err != nil {
+		return err
 	}
 	return n.noMore(r, v)
 }
@@ -100,5 +110,6 @@ func (n *network) packCutShort(r *PackResult, v *Verdict) error {
 }
 
 func (r *PackResult) withoutTrees(reason string) error {
-	return absent(reason, field{"trees", len(r.Trees) > 0}, field{"min_cost", r.MinCost != nil}, field{"dual", len(r.Dual) > 0})
+	return absent(reason, field{"trees", len(r.Trees) > 0}, field{"min_cost", r.MinCost != nil}, field{"dual", len(r.Dual) > 0},
+		field{"depth_bound", r.DepthBound != nil}, field{"length_bound", r.LengthBound != nil})
 }

@@ -44,11 +44,7 @@ func (g *grower) grow(copies, rest int64) bool {
 	if g.witnesses.require(rest, root) && g.span(copies) {
 		return true
 	}
-	for _, a := range g.entry {
-		if a != digraph.None {
-			g.arcs[a].room += copies
-		}
-	}
+	g.giveBack(g.entry, copies)
 	return false
 }
 

@@ -19,7 +19,7 @@ type listing struct {
 }
 
 func newListing(d *digraph.Digraph, g *network) *listing {
-	return &listing{network: g, count: d.Count, taken: make([]int64, len(g.arcs)), byHash: map[uint64][]int{}}
+	return &listing{network: g, count: d.Count, taken: make([]int64, len(g.arcs))}
 }
 
 // add lists copies of the tree that enters each node by its entry. They become
@@ -37,11 +37,7 @@ func (l *listing) add(ctx context.Context, entry []int32, copies int64) error {
 			}
 		}
 		for _, a := range entry[origin+1:] {
-			l.taken[a] += tree.Count
-			if part := l.parts[l.firstPart[a]]; part >= 0 && l.taken[a] == l.count[part] {
-				l.firstPart[a]++
-				l.taken[a] = 0
-			}
+			l.take(a, tree.Count)
 		}
 		l.merge(tree)
 		copies -= tree.Count
@@ -61,6 +57,33 @@ func (l *listing) merge(tree digraph.Tree) {
 			return
 		}
 	}
+	if l.byHash == nil {
+		l.byHash = map[uint64][]int{}
+	}
 	l.byHash[hash] = append(l.byHash[hash], len(l.list))
 	l.list = append(l.list, tree)
+}
+
+// partial returns one copy of each tree from root that enters the nodes by the given entries, or None.
+func (l *listing) partial(root int32, entries [][]int32) []digraph.Tree {
+	trees := make([]digraph.Tree, len(entries))
+	for i, entry := range entries {
+		trees[i] = digraph.Tree{Root: root, Count: 1}
+		for v, number := range l.number {
+			if a := entry[number]; a != digraph.None && int32(v) != root {
+				trees[i].Arcs = append(trees[i].Arcs, l.parts[l.firstPart[a]])
+				l.take(a, 1)
+			}
+		}
+	}
+	return trees
+}
+
+// take uses up copies of the current part of arc a.
+func (l *listing) take(a int32, copies int64) {
+	l.taken[a] += copies
+	if part := l.parts[l.firstPart[a]]; part >= 0 && l.taken[a] == l.count[part] {
+		l.firstPart[a]++
+		l.taken[a] = 0
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
-	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 // origin is the extra node that has an arc to each root.
@@ -35,8 +34,8 @@ type network struct {
 // An exit is an arc seen from its tail.
 type exit struct{ head, arc int32 }
 
-func newNetwork(d *digraph.Digraph, roots []int64) *network {
-	g := &network{n: int32(d.N) + 1, number: numbering(roots)}
+func newNetwork(d *digraph.Digraph, roots []int64, number []int32) *network {
+	g := &network{n: int32(d.N) + 1, number: number}
 	byTail, firstOfTail := g.sortByTail(d, roots)
 	g.mergeByHead(byTail, firstOfTail, func(part int32) int64 {
 		if part < 0 {
@@ -47,10 +46,12 @@ func newNetwork(d *digraph.Digraph, roots []int64) *network {
 	return g
 }
 
-// numbering is random, except that the root of most trees comes first.
-func numbering(roots []int64) []int32 {
-	order := flow.Shuffled(len(roots))
-	top := slices.Index(order, int32(slices.Index(roots, slices.Max(roots))))
+// firstRoot returns the root of most trees.
+func firstRoot(roots []int64) int32 { return int32(slices.Index(roots, slices.Max(roots))) }
+
+// numbering follows the given order, except that root comes first.
+func numbering(order []int32, root int32) []int32 {
+	top := slices.Index(order, root)
 	order[0], order[top] = order[top], order[0]
 	number := make([]int32, len(order))
 	for i, v := range order {
@@ -121,7 +122,7 @@ func (g *network) mergeByHead(list []exit, firstOfTail []int32, count func(part 
 
 // heads returns the head of each arc.
 func (g *network) heads() []int32 {
-	head := make([]int32, len(g.arcs))
+	head := make([]int32, g.first[g.n])
 	for v := range g.n {
 		for a := g.first[v]; a < g.first[v+1]; a++ {
 			head[a] = v

@@ -32,6 +32,7 @@ import (
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 var errNoPacking = errors.New("the digraph does not hold the arborescences asked for")
@@ -40,10 +41,7 @@ var errNoPacking = errors.New("the digraph does not hold the arborescences asked
 // node v. Equal trees are listed once, and a tree's arcs are in order of head.
 // It returns an error if there are no such trees, or if ctx ends.
 func Trees(ctx context.Context, d *digraph.Digraph, roots []int64) ([]digraph.Tree, error) {
-	var k int64
-	for _, r := range roots {
-		k += r
-	}
+	k := total(roots)
 	if k == 0 {
 		return nil, nil
 	}
@@ -52,7 +50,7 @@ func Trees(ctx context.Context, d *digraph.Digraph, roots []int64) ([]digraph.Tr
 			return []digraph.Tree{{Root: root, Arcs: arcs, Count: 1}}, ctx.Err()
 		}
 	}
-	g := newNetwork(d, roots)
+	g := newNetwork(d, roots, numbering(flow.Shuffled(d.N), firstRoot(roots)))
 	grower, trees := newGrower(ctx, g), newListing(d, g)
 	for copies := k; k > 0; k -= copies {
 		copies = g.widest(min(k, 2*copies))

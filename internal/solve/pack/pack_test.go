@@ -53,7 +53,14 @@ func check(d *digraph.Digraph, roots []int64, trees []digraph.Tree) error {
 
 func mustPack(t testing.TB, d *digraph.Digraph, roots []int64) []digraph.Tree {
 	t.Helper()
-	trees, err := Trees(context.Background(), d, roots)
+	return mustPackBy(t, Trees, d, roots)
+}
+
+type method func(context.Context, *digraph.Digraph, []int64) ([]digraph.Tree, error)
+
+func mustPackBy(t testing.TB, pack method, d *digraph.Digraph, roots []int64) []digraph.Tree {
+	t.Helper()
+	trees, err := pack(context.Background(), d, roots)
 	if err == nil {
 		err = check(d, roots, trees)
 	}
@@ -109,7 +116,7 @@ func union(r *rand.Rand, n, k, reach int, most int64, rooted bool) (*digraph.Dig
 func TestPacksExactlyWhenEdmondsAllows(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	packed := 0
-	for range 20000 {
+	for i := range 20000 {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 50, K: 7, Counts: r.IntN(2) == 0})
 		roots, spread := make([]int64, p.N), 1+r.IntN(p.N)
 		for range p.K {
@@ -124,10 +131,14 @@ func TestPacksExactlyWhenEdmondsAllows(t *testing.T) {
 			exists = exists && entering >= p.K
 		}
 		if exists {
-			mustPack(t, p.Digraph, roots)
 			packed++
-		} else if _, err := Trees(context.Background(), p.Digraph, roots); !errors.Is(err, errNoPacking) {
-			t.Fatalf("got %v for roots %v in %v, which has no packing", err, roots, p.Digraph)
+		}
+		for _, pack := range []method{Trees, together}[:1+i%4/3] {
+			if exists {
+				mustPackBy(t, pack, p.Digraph, roots)
+			} else if _, err := pack(t.Context(), p.Digraph, roots); !errors.Is(err, errNoPacking) {
+				t.Fatalf("got %v for roots %v in %v, which has no packing", err, roots, p.Digraph)
+			}
 		}
 	}
 	if packed < 5000 {

@@ -1,5 +1,7 @@
 package pack
 
+import "github.com/arbcut/arbcut/internal/digraph"
+
 // This file mends one witness by shortest augmenting paths. Unlike package
 // flow, it starts from a flow that is already there, and keeps the result.
 
@@ -12,8 +14,15 @@ type step struct {
 
 // surplus returns what the witness of t leaves at node v beyond its due.
 func (w *witnesses) surplus(t, v int32, left int64) int64 {
-	if v == t {
+	switch {
+	case v == t && w.demands != nil:
+		return left - w.demands[t]
+	case v == t:
 		return left - w.demand
+	case v >= w.n:
+		return left + w.supply
+	case w.sated[v]:
+		return digraph.Limit
 	}
 	return left
 }
@@ -58,7 +67,7 @@ nodes:
 				continue
 			}
 		}
-		for a, end := w.first[v], w.first[v+1]; a < end && need > 0; a++ {
+		for a, end := w.newest[v], w.first[v+1]; a != end && need > 0; a = w.older(a) {
 			u, room := w.arcs[a].tail, w.arcs[a].room
 			if u >= t && !growing {
 				continue nodes
@@ -74,6 +83,12 @@ nodes:
 			if u >= t {
 				w.seen[u] = true
 				w.queue = append(w.queue, step{u, i, a})
+				if u >= w.n && flow.amount(u)+w.supply >= need {
+					if sent := w.augment(t, int32(len(w.queue)-1), need); sent > 0 {
+						flow.slot(u).amount -= sent
+						return need - sent
+					}
+				}
 				continue
 			}
 			sent := w.augment(t, i, min(room, need))
@@ -85,16 +100,29 @@ nodes:
 				continue nodes
 			}
 		}
-		for key := here.next; key != 0 && growing && need > 0; {
-			out := flow.find(key)
-			if u := w.head[^key]; out.amount > 0 && !w.seen[u] {
-				w.seen[u] = true
-				w.queue = append(w.queue, step{u, i, key})
-			}
-			key = out.next
+		if here.next != 0 && growing && need > 0 {
+			w.followFlow(flow, i)
 		}
 	}
 	return need
+}
+
+// followFlow queues the nodes that queue[i] sends flow to. A tree node has an
+// arc to each node of its tree, so it unlists those that no longer carry any.
+func (w *witnesses) followFlow(flow *table, i int32) {
+	v := w.queue[i].node
+	for last := flow.find(v); last.next != 0; {
+		out := flow.find(last.next)
+		if out.amount == 0 && v >= w.n {
+			last.next, out.next = out.next, unlisted
+			continue
+		}
+		if u := w.head[^out.key]; out.amount > 0 && !w.seen[u] {
+			w.seen[u] = true
+			w.queue = append(w.queue, step{u, i, out.key})
+		}
+		last = out
+	}
 }
 
 // room returns what more the witness of t can send from queue[i] to its parent.
@@ -127,7 +155,11 @@ func (w *witnesses) augment(t, i int32, amount int64) int64 {
 // send changes the flow on arc a in the witness of t, but not the surpluses.
 func (w *witnesses) send(t, a int32, amount int64) {
 	flow, arc := &w.of[t], &w.arcs[a]
-	if s := flow.find(^a); s.key != 0 {
+	s := flow.find(^a)
+	if s.key == 0 {
+		w.users = append(w.users, user{t, arc.users})
+		arc.users = int32(len(w.users) - 1)
+	} else if s.next != unlisted {
 		s.amount += amount
 		return
 	}
@@ -137,6 +169,4 @@ func (w *witnesses) send(t, a int32, amount int64) {
 		next, tail.next = tail.next, ^a
 	}
 	*flow.slot(^a) = slot{^a, next, amount}
-	w.users = append(w.users, user{t, arc.users})
-	arc.users = int32(len(w.users) - 1)
 }

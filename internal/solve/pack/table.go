@@ -12,11 +12,14 @@ type slot struct {
 	// key is the node, or ^a for arc a, or 0 if the slot is empty.
 	key int32
 	// next is the key of a node's first arc out, or of an arc's next with the
-	// same tail, or 0.
+	// same tail, or 0, or unlisted.
 	next int32
 	// amount is the flow on an arc, or the flow that ends at a node.
 	amount int64
 }
+
+// unlisted is the next of an arc that carries nothing and has left its tail's list.
+const unlisted = 1
 
 // reset empties the table, and makes room for about size keys.
 func (t *table) reset(size int) {

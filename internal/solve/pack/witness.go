@@ -19,8 +19,18 @@ type witnesses struct {
 	work    int  // since ctx was last asked
 
 	demand int64
-	of     []table // by sink; nil until a demand is made
-	users  []user  // the lists that start at arc.users; entry 0 ends them
+	// demands, if not nil, holds a demand for each node in place of that. They
+	// never rise from one node to the next.
+	demands []int64
+	// supply is what each witness may draw from each tree node.
+	supply int64
+	// retired marks the sinks whose witnesses are no longer kept up.
+	retired []bool
+	// sated marks the nodes that lie in every tree, and so feed any witness.
+	sated []bool
+
+	of    []table // by sink; nil until a demand is made
+	users []user  // the lists that start at arc.users; entry 0 ends them
 	// The demand and the length of users when the witnesses were last built.
 	builtDemand int64
 	builtUsers  int
@@ -28,6 +38,11 @@ type witnesses struct {
 	// needed[a] == round if arc a enters a set that has no more to spare.
 	needed []uint32
 	round  uint32
+
+	// The arcs into v are newest[v], and from there on by older. Those that were
+	// added come first, and arc a of them is followed by link[a−fixed].
+	newest, link []int32
+	fixed        int32
 
 	head   []int32 // of each arc
 	broken []int32
@@ -71,8 +86,8 @@ func (w *witnesses) require(demand int64, root exit) bool {
 // It is due when the demand has halved, or the witnesses have tripled in size.
 func (w *witnesses) build() bool {
 	if w.of == nil {
-		w.of, w.seen, w.needed = make([]table, w.n), make([]bool, w.n), make([]uint32, len(w.arcs))
-		w.head = w.heads()
+		w.allocate(0)
+		w.needed = make([]uint32, len(w.arcs))
 	}
 	for a := range w.arcs {
 		w.arcs[a].users = 0
@@ -140,7 +155,9 @@ func (w *witnesses) vacate(e exit) int32 {
 	arc := &w.arcs[e.arc]
 	w.broken = w.broken[:0]
 	for i := arc.users; i != 0; i = w.users[i].next {
-		w.broken = append(w.broken, w.users[i].sink)
+		if t := w.users[i].sink; !w.retired[t] {
+			w.broken = append(w.broken, t)
+		}
 	}
 	w.spend(len(w.broken))
 	// Late witnesses are small, and so the quickest to refuse.
