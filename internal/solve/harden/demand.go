@@ -3,6 +3,7 @@ package harden
 // This file states what a repair must do, and finds what a choice leaves undone.
 
 import (
+	"context"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -14,8 +15,9 @@ import (
 type demand struct {
 	sets [][]int32
 	need int64
-	// between is what a link between two of the sets counts: 1 or 2.
-	between int64
+	// An edge into a set counts once, and a link between two of them between,
+	// which is at most twice that.
+	once, between int64
 	// roots says that a tree's root in the set counts as an edge.
 	roots bool
 }
@@ -29,7 +31,7 @@ func (d *demand) counts(tail, head int32, link bool) int64 {
 	case link && tail != 0 && head != 0:
 		return d.between
 	}
-	return 1
+	return d.once
 }
 
 // A marker numbers the sets of one demand at a time.
@@ -87,7 +89,7 @@ func (s *separator) ofCut(set []int32, k int64, roots bool) demand {
 		set = cut.Complement(s.N, set)
 	}
 	arcs, _ := s.entering([][]int32{set})
-	return demand{sets: [][]int32{set}, need: k - arcs, between: 1, roots: roots}
+	return demand{sets: [][]int32{set}, need: k - arcs, once: 1, between: 1, roots: roots}
 }
 
 // ofSubpartition returns the demand that two or more sets be no obstruction after
@@ -96,29 +98,35 @@ func (s *separator) ofCut(set []int32, k int64, roots bool) demand {
 // If those links are too few, losses also fall on new links that enter two. A
 // repair must then meet one of two stronger demands, which are returned too:
 // enough that every loss may count twice, or enough with no new link counting
-// twice. No single row says that.
+// twice. No single row says that, so the demand is the convex hull of the two.
 func (s *separator) ofSubpartition(sets [][]int32) (d demand, either []demand) {
 	arcs, twice := s.entering(sets)
 	t, size := int64(len(sets)), 0
 	trees, slack := s.trees()
 	need := s.K*(t-1) + s.Survive + min(twice, s.Survive) - arcs
-	d = demand{sets: sets, need: max(need, trees*t-slack-arcs), between: 2}
-	if s.Links && !s.FailArcs && twice < s.Survive {
-		either = []demand{{sets: sets, need: need + s.Survive - twice, between: 2}, {sets: sets, need: need, between: 1}}
+	need, ifTwice := max(need, trees*t-slack-arcs), need
+	if s.Links && !s.FailArcs {
+		ifTwice += max(s.Survive-twice, 0)
 	}
 	for _, set := range sets {
 		size += len(set)
 	}
-	if s.Links && size == s.N { // every link counts twice
-		if either != nil {
-			d.need = max(d.need, either[0].need)
-		}
-		return demand{sets: sets, need: (d.need + 1) / 2, between: 1}, nil
-	} else if d.need == 1 {
+	d = demand{sets: sets, need: need, once: 1, between: 2}
+	switch {
+	case s.Links && size == s.N: // every link counts twice
+		d.need, d.between = min((max(need, ifTwice)+1)/2, need), 1
+	case 2*need <= ifTwice || need == 1:
 		d.between = 1
+	case need < ifTwice:
+		either = []demand{{sets: sets, need: ifTwice, once: 1, between: 2}, {sets: sets, need: need, once: 1, between: 1}}
+		if 2*ifTwice <= largestCoefficient {
+			d.need, d.once, d.between = need*ifTwice, ifTwice, 2*need
+		}
 	}
 	return d, either
 }
+
+const largestCoefficient = 1 << 12
 
 // A trial is the network with a choice or a point added. Its capacities are
 // multiplied by one. Node N is a source, with an arc for each root that is placed.
@@ -177,4 +185,72 @@ func (s *separator) cuts(t *trial) (found []demand) {
 		sweep(order[0], s.leastCut(), false)
 	}
 	return found
+}
+
+// subpartitions returns demands of several sets that a trial may not meet. It
+// takes the sets that fall most short, and adds neighbours that nearly do, since
+// the loss of an old link between two sets counts twice.
+func (s *separator) subpartitions(ctx context.Context, t *trial) (found []demand, err error) {
+	arcs := len(t.tail)
+	for arcs > 0 && int(t.tail[arcs-1]) == s.N { // the roots' arcs come last
+		arcs--
+	}
+	trees, slack := s.trees()
+	if s.Mate != nil && trees == s.K {
+		slack -= s.Survive
+	}
+	tail, head, capacity := t.tail[:arcs], t.head[:arcs], t.capacity[:arcs]
+	short, err := cut.New(s.N, tail, head, capacity, 1).Best(ctx, trees*t.one, slack*t.one+t.one>>6)
+	if err != nil || short.Sets == nil {
+		return nil, err
+	}
+	d, _ := s.ofSubpartition(short.Sets)
+	if found = []demand{d}; s.Mate == nil {
+		return found, nil
+	}
+	f := flow.New(s.N, tail, head, capacity)
+	if s.Links {
+		// New links count twice too, so it may pay to add every node with none to spare.
+		sets, member := slices.Clip(short.Sets), s.mark(short.Sets)
+		for v := range int32(s.N) {
+			var degree int64
+			for _, arc := range f.In(v) {
+				degree += arc.Room
+			}
+			if member[v] == 0 && degree <= s.K*t.one+t.one>>6 {
+				sets = append(sets, []int32{v})
+			}
+		}
+		d, _ := s.ofSubpartition(sets)
+		found = append(found, d)
+	}
+	for sets := short.Sets; ctx.Err() == nil; {
+		if _, twice := s.entering(sets); twice >= s.Survive {
+			break
+		}
+		members := slices.Concat(sets...)
+		for _, v := range members {
+			f.SetSource(v, true)
+		}
+		limit := (s.K+1)*t.one - t.one>>6
+		best := flow.Cut{Value: limit}
+		for _, v := range members {
+			for _, a := range s.into.At(v) {
+				if s.Mate[a] == digraph.None || s.Count[a] == 0 || f.IsSource(s.Tail[a]) || len(found) > 32 {
+					continue
+				}
+				if c := f.Lightest(s.Tail[a], limit); c.Set != nil {
+					d, _ := s.ofSubpartition(append(slices.Clip(sets), c.Set))
+					if found = append(found, d); c.Value < best.Value {
+						best = c
+					}
+				}
+			}
+		}
+		if best.Set == nil {
+			break
+		}
+		sets = append(slices.Clip(sets), best.Set)
+	}
+	return found, nil
 }

@@ -83,7 +83,7 @@ func (s *solver) searchPairs(sep *separator) error {
 	var demands []demand
 	for listed := 0; listed < len(s.items); {
 		listed = len(s.items)
-		m, err := s.newModel(sep)
+		m, err := s.newModel(sep, s.mostRoots())
 		if err != nil {
 			return err
 		}
@@ -100,11 +100,7 @@ func (s *solver) searchPairs(sep *separator) error {
 		if err != nil {
 			return err
 		}
-		m, err := s.newModel(sep)
-		if err != nil {
-			return err
-		}
-		if err := m.solve(slices.Concat(m.firstDemands(), demands), elsewhere); err != nil {
+		if err := s.searchItems(sep, demands, elsewhere); err != nil {
 			return err
 		}
 	}
@@ -145,7 +141,7 @@ func (m *model) relax(demands []demand) (*tariff, error) {
 		if d := demands[i]; y > 0 && len(d.sets[0]) < m.N {
 			for j, set := range d.sets {
 				for _, v := range set {
-					t.in[v], t.paid[v] = append(t.in[v], membership{int32(len(t.demands)), int32(j + 1)}), t.paid[v]+y
+					t.in[v], t.paid[v] = append(t.in[v], membership{int32(len(t.demands)), int32(j + 1)}), t.paid[v]+y*float64(d.once)
 				}
 			}
 			t.demands, t.multipliers = append(t.demands, d), append(t.multipliers, y)
@@ -181,7 +177,7 @@ func (t *tariff) listCheapest(ceiling float64, few int) (int64, error) {
 			paid := t.paid[v] + margin*most
 			for _, at := range t.in[u] {
 				d, head := &t.demands[at.demand], setOfHead[at.demand]
-				paid += t.multipliers[at.demand] * float64(d.counts(at.set, head, t.Links)-int64(min(head, 1)))
+				paid += t.multipliers[at.demand] * float64(d.counts(at.set, head, t.Links)-d.counts(0, head, t.Links))
 			}
 			if reduced := float64(price) - paid; reduced < max(ceiling, 0) && !t.isListed(u, v) {
 				if t.overpaid = max(t.overpaid, paid/float64(price)-1); reduced < ceiling {

@@ -13,7 +13,6 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/covering"
-	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
@@ -24,15 +23,15 @@ type model struct {
 	// columns holds the solver's items and then the roots, as arcs from node N.
 	columns     []Edge
 	into, outOf digraph.Adjacency
-	// rootsPrice is what the fewest roots add to the price of a repair.
-	rootsPrice int64
+	// roots is how many roots a choice places, and rootsPrice what they add to its price.
+	roots, rootsPrice int64
 	// one is the capacity that stands for a whole edge in the trial of a point.
 	one int64
 }
 
-// roots returns how many roots a repair needs to place. With links, no single
+// mostRoots returns how many roots a repair may need to place. With links, no single
 // set can fall as short as the slack, so that is all that they have to make up.
-func (s *solver) roots() int64 {
+func (s *solver) mostRoots() int64 {
 	trees, slack := s.trees()
 	if s.Links {
 		return slack
@@ -40,18 +39,18 @@ func (s *solver) roots() int64 {
 	return trees
 }
 
-func (s *solver) newModel(sep *separator) (*model, error) {
-	m := &model{solver: s, separator: sep, columns: slices.Clip(s.items)}
+func (s *solver) newModel(sep *separator, roots int64) (*model, error) {
+	m := &model{solver: s, separator: sep, columns: slices.Clip(s.items), roots: roots}
 	if s.Root == digraph.None {
 		for v := range int32(s.N) {
-			m.columns = append(m.columns, Edge{Tail: int32(s.N), Head: v, Price: s.Cutoff, Count: s.roots()})
+			m.columns = append(m.columns, Edge{Tail: int32(s.N), Head: v, Price: s.Cutoff, Count: roots})
 		}
-		m.rootsPrice = s.Cutoff * s.roots()
+		m.rootsPrice = s.Cutoff * roots
 	}
 	tail, head := make([]int32, len(m.columns)), make([]int32, len(m.columns))
 	var total float64
 	for j, e := range m.columns {
-		tail[j], head[j], total = e.Tail, e.Head, total+float64(max(e.Price, 2))*float64(e.Count)
+		tail[j], head[j], total = e.Tail, e.Head, total+float64(max(e.Price, largestCoefficient))*float64(e.Count)
 	}
 	m.into, m.outOf = digraph.NewAdjacency(s.N+1, head), digraph.NewAdjacency(s.N+1, tail)
 	m.one = min(digraph.Limit/4/int64(len(s.Tail)+2*len(tail)+s.N)/(s.K+s.Survive), 1<<20)
@@ -70,11 +69,26 @@ func (s *solver) search() error {
 	if s.Candidates == nil {
 		return s.searchPairs(sep)
 	}
-	m, err := s.newModel(sep)
-	if err != nil {
-		return err
+	return s.searchItems(sep, nil, digraph.Inf)
+}
+
+// searchItems is model.solve for the present items.
+func (s *solver) searchItems(sep *separator, demands []demand, elsewhere int64) error {
+	solve := func(roots, elsewhere int64) error {
+		m, err := s.newModel(sep, roots)
+		if err != nil || s.Closed() {
+			return err
+		}
+		return m.solve(slices.Concat(m.firstDemands(), demands), elsewhere)
 	}
-	return m.solve(m.firstDemands(), digraph.Inf)
+	// Links with room for every loss to count twice are found far sooner, and are
+	// seldom much dearer.
+	if s.Links && s.Survive > 0 && !s.FailArcs {
+		if err := solve(s.K-2*s.Survive, 0); err != nil {
+			return err
+		}
+	}
+	return solve(s.mostRoots(), elsewhere)
 }
 
 // firstDemands returns the demands of single nodes, and of all for the roots.
@@ -86,7 +100,7 @@ func (m *model) firstDemands() (demands []demand) {
 		}
 	}
 	if m.Root == digraph.None {
-		demands = append(demands, demand{sets: [][]int32{flow.Shuffled(m.N)}, need: m.roots(), roots: true})
+		demands = append(demands, demand{sets: [][]int32{flow.Shuffled(m.N)}, need: m.roots, once: 1, roots: true})
 	}
 	return demands
 }
@@ -104,7 +118,7 @@ func (m *model) rows(demands []demand) []covering.Row {
 			}
 			for _, j := range m.outOf.At(v) {
 				if m.Links && member[m.columns[j].Head] == 0 {
-					r.Terms = append(r.Terms, covering.Term{Item: j, Coef: 1})
+					r.Terms = append(r.Terms, covering.Term{Item: j, Coef: d.once})
 				}
 			}
 		}
@@ -140,27 +154,23 @@ func (m *model) separate(point []float64) ([]demand, error) {
 	if found := m.separator.cuts(t); found != nil || m.Survive == 0 {
 		return found, m.Ctx.Err()
 	}
-	// The roots' arcs come last.
-	arcs := len(t.tail)
-	for arcs > 0 && int(t.tail[arcs-1]) == m.N {
-		arcs--
-	}
-	trees, slack := m.trees()
-	g := cut.New(m.N, t.tail[:arcs], t.head[:arcs], t.capacity[:arcs], 1)
-	short, err := g.Best(m.Ctx, trees*t.one, slack*t.one+t.one>>6)
-	if err != nil || short.Sets == nil {
-		return nil, err
-	}
-	d, _ := m.separator.ofSubpartition(short.Sets)
-	return []demand{d}, nil
+	return m.separator.subpartitions(m.Ctx, t)
 }
 
 // refuse returns rows that a choice does not meet. If it finds none, the choice
 // is a repair, which it keeps, or else it meets neither of two demands of which
 // every repair meets one.
 func (m *model) refuse(choice []int64) (rows []covering.Row, either []demand, err error) {
-	if found := m.separator.cuts(m.separator.newTrial(m.columns, 1, func(j int) int64 { return choice[j] })); found != nil {
+	t := m.separator.newTrial(m.columns, 1, func(j int) int64 { return choice[j] })
+	if found := m.separator.cuts(t); found != nil {
 		return m.rows(found), nil, nil
+	}
+	if m.Survive > 0 {
+		found, err := m.separator.subpartitions(m.Ctx, t)
+		rows = slices.DeleteFunc(m.rows(found), func(r covering.Row) bool { return r.Shortfall(choice) <= 0 })
+		if err != nil || len(rows) > 0 {
+			return rows, nil, err
+		}
 	}
 	add := m.edges(choice)
 	if m.Root == digraph.None {
