@@ -144,9 +144,13 @@ func (in *instance) depths(t digraph.Tree) (hops []int32, lengths []Decimal) {
 func (in *instance) nameCost(cost int64) *Decimal { return new(newDecimal(cost, in.costExp)) }
 
 func (in *instance) nameDual(dual []mincost.Set) []DualSet {
-	named := make([]DualSet, len(dual))
+	named, names := make([]DualSet, len(dual)), make([]string, 0, in.d.N) // the sets list no node twice
 	for i, set := range dual {
-		named[i] = DualSet{Nodes: nameNodes(in.ids, set.Nodes), Parent: int(set.Parent), Value: newDecimal(set.Value, in.costExp)}
+		first := len(names)
+		for _, v := range set.Nodes {
+			names = append(names, in.ids[v])
+		}
+		named[i] = DualSet{Nodes: slices.Clip(names[first:]), Parent: int(set.Parent), Value: newDecimal(set.Value, in.costExp)}
 	}
 	return named
 }
