@@ -83,7 +83,7 @@ func (in *instance) block(ctx context.Context, k int64) (*BlockResult, error) {
 	if in.d.Cost != nil {
 		return in.blockCheapest(ctx, k)
 	}
-	f, err := in.weigh(ctx, k, in.search())
+	f, err := in.find(ctx, k)
 	if err != nil {
 		return nil, err
 	}

@@ -11,27 +11,23 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/failure"
 )
 
-func (in *instance) search() search {
+func (in *instance) find(ctx context.Context, k int64) (finding, error) {
 	switch {
 	case in.o.Method == Paper:
-		return searchByPaper
+		return in.weigh(ctx, k, searchByPaper)
 	case in.o.Top == 0:
-		return searchLightest
+		return in.weigh(ctx, k, searchLightest)
 	case in.o.Distinct:
-		return in.searchDistinct
+		return in.weighDistinct(ctx, k)
 	}
-	return searchTop
-}
-
-func lightest(ctx context.Context, p digraph.Problem) digraph.Blocker {
-	if p.Units != nil {
-		return failure.Solve(ctx, p)
-	}
-	return block.Solve(ctx, p)
+	return in.weigh(ctx, k, searchTop)
 }
 
 func searchLightest(ctx context.Context, p digraph.Problem, _ int) (answer, error) {
-	return single(lightest(ctx, p)), nil
+	if p.Units != nil {
+		return single(failure.Solve(ctx, p)), nil
+	}
+	return single(block.Solve(ctx, p)), nil
 }
 
 // quickest returns the best blocker of all unions that takes no search.
@@ -61,39 +57,40 @@ func searchTop(ctx context.Context, p digraph.Problem, n int) (a answer, err err
 	return a, err
 }
 
-// searchDistinct protects each blocker's edges and units before it seeks the next.
-func (in *instance) searchDistinct(ctx context.Context, p digraph.Problem, n int) (answer, error) {
-	b := lightest(ctx, p)
-	a := single(b)
-	if !a.finished || len(b.Remove)+len(b.Fail) == 0 {
-		return a, nil
+// weighDistinct protects each blocker's edges and units before it seeks the next.
+func (in *instance) weighDistinct(ctx context.Context, k int64) (finding, error) {
+	rest := *in
+	rest.o.Top = 0
+	f, err := rest.weigh(ctx, k, searchLightest)
+	if err != nil || len(f.blockers) == 0 {
+		return f, err
 	}
-	rest := scaling{weights: slices.Clone(p.Weight), units: p.Units}
-	if p.Progress = nil; p.Units != nil {
-		rest.weights = append(rest.weights, p.Units.Weight...)
+	if rest.o.Progress, rest.weights = nil, slices.Clone(in.weights); in.weights == nil {
+		rest.weights = slices.Repeat([]Decimal{Int(1)}, len(in.g.Edges))
 	}
-	for p = rest.apply(p); ; a.blockers = append(a.blockers, b) {
-		for _, u := range b.Fail {
-			p.Units.Weight[u] = digraph.Inf
+	for last := f.blockers[0]; f.finished && len(last.Remove)+len(last.Fail) > 0; {
+		for _, r := range last.Remove {
+			rest.weights[in.edge[r.Arc]] = Infinity()
 		}
-		for _, r := range b.Remove {
-			for arc := max(r.Arc-1, 0); arc <= r.Arc+1 && int(arc) < len(in.edge); arc++ {
-				if in.edge[arc] == in.edge[r.Arc] {
-					p.Weight[arc] = digraph.Inf
-				}
-			}
+		for _, u := range last.Fail {
+			rest.weights[len(in.g.Edges)+int(u)] = Infinity()
 		}
-		last := b.Value
-		if len(a.blockers) == n && p.Units == nil {
-			b = block.Below(ctx, p, last+1) // only a tie matters
-		} else {
-			b = lightest(ctx, p)
+		next, err := rest.weigh(ctx, k, searchLightest)
+		if err != nil {
+			return f, err
 		}
-		if a.finished = ctx.Err() == nil && (b.Lower == b.Value || len(a.blockers) == n && b.Lower > last); !a.finished || b.Value == digraph.Inf {
-			return a, nil
-		} else if len(a.blockers) == n {
-			a.moreTies = b.Value == last
-			return a, nil
+		if f.finished = next.finished; !next.finished || len(next.blockers) == 0 {
+			break
 		}
+		if len(f.blockers) == in.o.Top {
+			f.moreTies = in.weightOf(next.blockers[0]).Cmp(in.weightOf(last)) <= 0
+			break
+		}
+		if next.errorBound != nil && (f.errorBound == nil || next.errorBound.Cmp(*f.errorBound) > 0) {
+			f.errorBound = next.errorBound
+		}
+		last, f.blockers = next.blockers[0], append(f.blockers, next.blockers[0])
 	}
+	in.sortByWeight(f.blockers) // which only rounding can have upset
+	return f, nil
 }

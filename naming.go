@@ -72,7 +72,7 @@ func (in *instance) weightOf(b digraph.Blocker) Decimal {
 func (in *instance) entries(b digraph.Blocker) iter.Seq2[Decimal, int64] {
 	return func(yield func(Decimal, int64) bool) {
 		for _, r := range b.Remove {
-			if !yield(in.g.weight(int(in.edge[r.Arc])), r.Count) {
+			if !yield(entryOrOne(in.weights, int(in.edge[r.Arc])), r.Count) {
 				return
 			}
 		}

@@ -146,7 +146,7 @@ func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search
 	}
 	if s.rounded {
 		f.blockers = slices.Clone(a.blockers)
-		slices.SortStableFunc(f.blockers, func(x, y digraph.Blocker) int { return in.weightOf(x).Cmp(in.weightOf(y)) })
+		in.sortByWeight(f.blockers)
 		// The i-th lightest of all blockers weighs no less than the i-th under s.
 		f.errorBound = new(Decimal)
 		for i, b := range f.blockers {
@@ -156,4 +156,8 @@ func (in *instance) searchAt(ctx context.Context, k int64, s scaling, run search
 		}
 	}
 	return f, nil
+}
+
+func (in *instance) sortByWeight(blockers []digraph.Blocker) {
+	slices.SortStableFunc(blockers, func(x, y digraph.Blocker) int { return in.weightOf(x).Cmp(in.weightOf(y)) })
 }

@@ -97,6 +97,19 @@ func TestInABrowser(t *testing.T) {
 		p.says("#table", "goes with old-bridge")
 	})
 
+	t.Run("draws the repair", func(t *testing.T) {
+		p := show(t, backbone, arbcut.Options{K: 3, Root: "Paris"})
+		p.has("#picture .strand.added", 0)
+		p.click("#modes button:last-child")
+		want, err := arbcut.Harden(t.Context(), backbone.Graph, arbcut.Options{K: 3, Root: "Paris"}, arbcut.HardenQuery{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.says("#answer", fmt.Sprint("Adding ", want.Value, " link"))
+		p.has("#picture .strand.added", len(want.Add))
+		p.has("#table tr.added", len(want.Add))
+	})
+
 	t.Run("finds a node and zooms", func(t *testing.T) {
 		p := show(t, backbone, arbcut.Options{})
 		p.find("lisb")

@@ -35,9 +35,10 @@ type page struct {
 	Costs    bool   `json:"costs"`
 	Reverse  bool   `json:"reverse"`
 
-	Questions []*question `json:"questions"`
-	Opening   int         `json:"opening"` // index into Questions
-	Scenes    []*scene    `json:"scenes"`
+	Questions     []*question `json:"questions"`
+	Opening       int         `json:"opening"` // index into Questions
+	OpensOnRepair bool        `json:"opensOnRepair"`
+	Scenes        []*scene    `json:"scenes"`
 	// Names lists every node of a network that is folded, if there is room.
 	Names []string `json:"names"`
 	// Parents holds for each tree of a packing, by its key, the parent of each kept
@@ -52,6 +53,7 @@ type question struct {
 	Lower  string        `json:"lower"`
 	// Places has one entry at least, even if there is nothing to remove.
 	Places   []*place `json:"places"`
+	Repair   *place   `json:"repair,omitempty"`
 	MoreTies bool     `json:"moreTies"`
 	CutShort bool     `json:"cutShort"`
 	// Roots names the root of each tree that is shown, and Packing describes
@@ -89,6 +91,7 @@ func newPage(title string, f *graphio.File, o arbcut.Options, s *survey) (*page,
 	for _, r := range s.questions {
 		b.addQuestion(r)
 	}
+	b.addRepair()
 	b.addNextPlaces()
 	b.addNames()
 	b.addRoutes()

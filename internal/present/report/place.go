@@ -9,7 +9,7 @@ import (
 	"github.com/arbcut/arbcut/internal/present/explain"
 )
 
-// A place is one blocker, marked on a scene.
+// A place is one blocker or repair, marked on a scene.
 type place struct {
 	Answer string `json:"answer"`
 	Reason string `json:"reason"`
@@ -17,7 +17,7 @@ type place struct {
 	// Summary holds a few phrases that tell the loss from those of other places.
 	// It is empty if nothing is lost.
 	Summary []string `json:"summary"`
-	// Unseen is the number of lost edges that have no row of their own.
+	// Unseen is the number of lost or new edges that have no row of their own.
 	Unseen int      `json:"unseen"`
 	Sets   []string `json:"sets"` // the smallest first
 
@@ -31,6 +31,7 @@ type place struct {
 	Removed map[int32]int64  `json:"removed"`
 	Causes  map[int32]string `json:"causes,omitempty"`
 	Failed  []int            `json:"failed,omitempty"`
+	Added   []addition       `json:"added,omitempty"`
 }
 
 // addPlace returns how many bytes it adds to the page.

@@ -29,19 +29,20 @@ var (
 )
 
 // scriptOrder ends with the script that starts the page.
-var scriptOrder = []string{"picture", "chart", "find", "marks", "routes", "page"}
+var scriptOrder = []string{"picture", "chart", "find", "marks", "routes", "table", "page"}
 
 // Write solves f under o and writes the page. It opens on o.K, or on 1 if that
-// is 0, and shows o.Top weak places for each k, or a default number.
+// is 0, and shows o.Top weak places for each k, or a default number. If repair is
+// not nil, it opens on that repair.
 //
 // If ctx ends, the page shows what is known by then. Write reports whether the
 // answer that the page opens on is proved, and ctx left time for the rest.
-func Write(ctx context.Context, w io.Writer, title string, f *graphio.File, o arbcut.Options) (proved bool, err error) {
-	found, err := conduct(ctx, f.Graph, o)
+func Write(ctx context.Context, w io.Writer, title string, f *graphio.File, o arbcut.Options, repair *arbcut.HardenQuery) (proved bool, err error) {
+	found, err := conduct(ctx, f.Graph, o, repair)
 	if err != nil {
 		return false, err
 	}
-	proved = found.opening().Status != arbcut.TimeLimit && ctx.Err() == nil
+	proved = found.opening().Status != arbcut.TimeLimit && ctx.Err() == nil && (found.repair == nil || found.repair.Status != arbcut.TimeLimit)
 	data, err := newPage(title, f, o, found)
 	if err != nil {
 		return false, err

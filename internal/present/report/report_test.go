@@ -27,7 +27,7 @@ func readExample(t *testing.T, name string, o graphio.Options) *graphio.File {
 func written(t *testing.T, ctx context.Context, f *graphio.File, o arbcut.Options) string {
 	t.Helper()
 	var html strings.Builder
-	if proved, err := Write(ctx, &html, "test", f, o); err != nil || proved != (ctx.Err() == nil) {
+	if proved, err := Write(ctx, &html, "test", f, o, nil); err != nil || proved != (ctx.Err() == nil) {
 		t.Fatalf("Write gave %v, %v", proved, err)
 	}
 	return html.String()
@@ -208,7 +208,7 @@ func TestThePageStaysSmallAndSaysWhatItLeftOut(t *testing.T) {
 
 func TestABadQuestionWritesNothing(t *testing.T) {
 	var html strings.Builder
-	if _, err := Write(t.Context(), &html, "test", weakGroup(30), arbcut.Options{Root: "nowhere"}); err == nil || html.Len() > 0 {
+	if _, err := Write(t.Context(), &html, "test", weakGroup(30), arbcut.Options{Root: "nowhere"}, nil); err == nil || html.Len() > 0 {
 		t.Errorf("got the error %v and %d bytes", err, html.Len())
 	}
 }

@@ -36,14 +36,18 @@ type survey struct {
 	// one packing serve every k.
 	packings map[int64]*arbcut.PackResult
 	// partial is nil, or gives each node all its routes to the root.
-	partial  *arbcut.PackResult
-	cutShort map[int64]bool // the k whose list of weak places is unfinished
-	notes    []string       // what is missing, and why
+	partial *arbcut.PackResult
+	// repair is nil, or answers query for the k that the page opens on.
+	repair      *arbcut.HardenResult
+	query       arbcut.HardenQuery
+	repairAsked bool
+	cutShort    map[int64]bool // the k whose list of weak places is unfinished
+	notes       []string       // what is missing, and why
 }
 
 // conduct asks the questions in order of importance, so that a time limit cuts
 // off the least important.
-func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, error) {
+func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options, repair *arbcut.HardenQuery) (*survey, error) {
 	places := cmp.Or(o.Top, defaultPlaces)
 	o.K, o.Top, o.Distinct, o.Quick = cmp.Or(o.K, 1), 0, true, len(g.Edges) > mostRouted
 	first, err := arbcut.Block(ctx, g, o)
@@ -52,7 +56,10 @@ func conduct(ctx context.Context, g *arbcut.Graph, o arbcut.Options) (*survey, e
 	}
 	s := &survey{
 		graph: g, options: o, questions: []*arbcut.BlockResult{first},
-		packings: map[int64]*arbcut.PackResult{}, cutShort: map[int64]bool{},
+		packings: map[int64]*arbcut.PackResult{}, cutShort: map[int64]bool{}, repairAsked: repair != nil,
+	}
+	if err := s.harden(ctx, repair); err != nil {
+		return nil, err
 	}
 	if deadline, limited := ctx.Deadline(); limited {
 		s.step = time.Until(deadline) / 4

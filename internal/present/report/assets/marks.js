@@ -27,13 +27,13 @@ function strandsOf(rows, found) {
   const nodes = scene().nodes, strands = new Map();
   const add = (row, kind, copies, tree, against = false) => {
     const [a, b] = [Math.min(row.a, row.b), Math.max(row.a, row.b)], forward = (row.a === a) !== against;
-    const marked = kind === "lost" || kind === "entering" || kind === "tree", arrow = !row.link || kind === "tree";
+    const marked = kind === "lost" || kind === "entering" || kind === "tree" || kind === "added", arrow = !row.link || kind === "tree";
     const key = [a, b, kind, tree, arrow, marked && arrow && forward].join();
     if (!strands.has(key)) strands.set(key, {a, b, kind, tree, copies: 0, weights: new Set(), names: []});
     const strand = strands.get(key);
     strand[forward ? "forward" : "backward"] ||= arrow && kind !== "faint";
     strand.copies += copies;
-    strand.weights.add(kind === "lost" && row.cause || row.w && brief(row.w));
+    strand.weights.add(kind === "lost" && row.cause || row.price || row.w && brief(row.w));
     strand.names.push(rowName(row) + (row.w ? `, weight ${digits(row.w)}` : "") + (row.c ? `, cost ${digits(row.c)}` : "") +
       (row.g ? `, in ${row.g}` : "") + (copies > 1 ? `, ×${grouped(copies)}` : ""));
   };
@@ -46,17 +46,19 @@ function strandsOf(rows, found) {
     const faint = showsTrees() || nodes[row.a].folded || nodes[row.b].folded;
     add(row, found.length === 1 && !showsTrees() && (row.a === found[0] || row.b === found[0]) ? "near" : faint ? "faint" : "plain", others);
   }
+  for (const row of place().added ?? []) add(row, "added", row.n);
   return [...strands.values()].map(strand => {
     const weight = strand.weights.size === 1 && [...strand.weights][0];
     const label = [weight, strand.copies > 1 && `×${grouped(strand.copies)}`].filter(Boolean).join(" ");
-    return {...strand, title: strand.names.slice(0, 8).join("\n"), label: strand.kind === "lost" || strand.kind === "entering" ? label : ""};
+    return {...strand, title: strand.names.slice(0, 8).join("\n"), label: ["lost", "entering", "added"].includes(strand.kind) ? label : ""};
   });
 }
 
 function figureOf(rows, found, routes) {
   const roots = [...shownTrees().map(tree => scene().trees[question().packingKey][tree].root),
     ...routes.map(({tree}) => scene().trees[question().routesKey][tree].root)];
-  const ends = new Set(rows.filter(row => row.lost && !place().failed || row.entering || routes.length > 0 && row.trees.length > 0).flatMap(row => [row.a, row.b]));
+  const ends = new Set(rows.filter(row => row.lost && !place().failed || row.entering || routes.length > 0 && row.trees.length > 0)
+    .concat(place().added ?? []).flatMap(row => [row.a, row.b]));
   const nodes = scene().nodes.map((node, i) => {
     const member = showsTrees() ? 0 : place().member[i];
     const failed = !showsTrees() && place().failed?.includes(i);

@@ -5,13 +5,13 @@
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 
-// mode is "loss", "trees" or "routes", and trees lists those that "trees" shows.
+// mode is "loss", "trees", "routes" or "repair", and trees lists those that "trees" shows.
 // picked is the node that the reader clicked, while the query is its name.
-const state = {question: data.opening, place: 0, mode: "loss", trees: [], query: "", picked: null};
+const state = {question: data.opening, place: 0, mode: data.opensOnRepair ? "repair" : "loss", trees: [], query: "", picked: null};
 const picture = new Picture(byId("picture"), pickNode);
 
 const question = () => data.questions[state.question];
-const place = () => question().places[state.place];
+const place = () => state.mode === "repair" ? question().repair : question().places[state.place];
 const scene = () => data.scenes[place().scene];
 const showsTrees = () => state.mode === "trees" || state.mode === "routes";
 const shownTrees = () => state.mode === "trees" ? state.trees : [];
@@ -27,7 +27,7 @@ function update(changes) {
   const before = scene();
   Object.assign(state, changes);
   if (scene() !== before) state.picked = null;
-  if ("place" in changes) picture.frame();
+  if ("place" in changes || scene() !== before) picture.frame();
   render();
 }
 
@@ -74,6 +74,7 @@ function renderControls() {
     ...trees.map(i => some(i > 0 ? `${i + 1}` : "Tree 1", [i])),
     trees.length > 1 && trees.length <= 6 && some("All", trees),
     parents().length > 0 && toggle(state.mode === "routes", showRoutes, "Routes"),
+    question().repair && toggle(state.mode === "repair", () => update({mode: "repair"}), "Repair"),
   ].filter(Boolean));
 }
 
@@ -86,6 +87,7 @@ function renderLegend(figure) {
   const items = [
     has("lost") && item(strand({kind: "lost"}), "to remove"),
     figure.nodes.some(node => node.failed) && item(node({failed: true}), "to remove"),
+    has("added") && item(strand({kind: "added"}), "to add"),
     has("down") && item(strand({kind: "down"}), "goes with its node"),
     has("entering") && item(strand({kind: "entering"}), `still ${enter}s a starved set`),
     ...shownTrees().map(tree => item(strand({kind: "tree", tree, forward: true}), `tree ${tree + 1}, ${question().roots[tree]}`)),
@@ -102,9 +104,11 @@ function renderCaption() {
   const folded = folds.reduce((sum, node) => sum + node.folded, 0);
   const unseen = place().unseen;
   byId("caption").textContent = [
-    folded > 0 && `Only the neighbourhood of the weak place is drawn: ${grouped(drawn)} of ${grouped(drawn + folded)} nodes. ` +
+    state.mode === "loss" && question().repair?.added && "Press Repair to see what to add.",
+    folded > 0 && `Only the neighbourhood of the ${state.mode === "repair" ? "repair" : "weak place"} is drawn: ${grouped(drawn)} of ${grouped(drawn + folded)} nodes. ` +
       `The rest is folded into ${folds.length === 1 ? "one large node" : `${folds.length} large nodes, by set`}.`,
-    !showsTrees() && unseen > 0 && `The table names all but ${counted(unseen, data.unit)} of the loss; arbcut block lists every one.`,
+    state.mode === "repair" && unseen > 0 && `The picture leaves out ${counted(unseen, `new ${data.unit}`)}; arbcut harden lists every one.`,
+    state.mode === "loss" && unseen > 0 && `The table names all but ${counted(unseen, data.unit)} of the loss; arbcut block lists every one.`,
     state.mode === "trees" && question().packing,
   ].filter(Boolean).join(" ");
 }
@@ -113,7 +117,7 @@ function renderPlaces() {
   const {places, status, moreTies, cutShort, k} = question();
   byId("places-heading").textContent = `Weak places for k = ${digits(k)}`;
   replace(byId("places"), places.filter(other => other.summary.length > 0).map((other, i) => {
-    return html("li", {}, toggle(i === state.place, () => choosePlace(i), html("span", {class: "rank"}, `${i + 1}`),
+    return html("li", {}, toggle(i === state.place && state.mode !== "repair", () => choosePlace(i), html("span", {class: "rank"}, `${i + 1}`),
       html("span", {class: "arcs"}, ...other.summary.map(phrase => html("span", {}, phrase))),
       html("span", {class: "value", title: digits(other.value)}, other.value.length > 10 ? brief(other.value) : digits(other.value))));
   }));
@@ -125,30 +129,6 @@ function renderPlaces() {
     moreTies && "More places are as weak as the last.",
     places.length > 1 && "No two places remove the same thing.",
   ].filter(Boolean).join(" ");
-}
-
-function renderTable(rows, found, routes) {
-  const rank = row => row.lost ? 0 : row.entering ? 1 : row.trees.length > 0 ? 2 : 3;
-  const useName = tree => routes.length > 0 ? `route ${routes.findIndex(route => route.tree === tree) + 1}` : `tree ${tree + 1}`;
-  const role = row => [
-    row.lost && (row.cause ? `✕ goes with ${row.cause}` : `✕ remove${row.n > 1 ? ` ${grouped(row.lost)}` : ""}`),
-    row.entering && `${row.n > 1 ? `${grouped(row.entering)} ` : ""}still ${enter}${row.entering === 1 ? "s" : ""}`,
-    ...row.trees.map(use => `${useName(use.tree)}${row.link ? use.backward ? " ←" : " →" : ""}`),
-  ].filter(Boolean).join(", ");
-  const columns = [
-    ["Role", role], ["From", row => rowEnds(row)[0]], ["", row => row.link ? "—" : "→"], ["To", row => rowEnds(row)[1]],
-    data.weighted && ["Weight", row => digits(row.w), "number"],
-    data.costs && ["Cost", row => digits(row.c), "number"],
-    rows.some(row => row.n > 1) && ["Copies", row => grouped(row.n), "number"],
-    rows.some(row => row.g) && ["Groups", row => row.g],
-    ["Edge in the file, from 0", row => row.e < 0 ? "bundle" : row.e, "number"],
-  ].filter(Boolean);
-  const atNode = found.length === 1 && state.mode !== "routes", all = byId("all-rows").checked || rows.every(row => rank(row) === 3);
-  const shown = rows.filter(row => atNode ? row.a === found[0] || row.b === found[0] : all || rank(row) < 3).sort((a, b) => rank(a) - rank(b));
-  byId("table-heading").textContent = atNode ? `The ${data.unit}s at ${scene().nodes[found[0]].name}` : `The ${all ? "" : "marked "}${data.unit}s in the picture`;
-  byId("table").tHead.replaceChildren(html("tr", {}, ...columns.map(([name, , style = ""]) => html("th", {class: style}, name))));
-  byId("table").tBodies[0].replaceChildren(...shown.map(row => html("tr", {class: ["lost", "entering", "", ""][rank(row)]},
-    ...columns.map(([, cell, style = ""]) => html("td", {class: style}, cell(row))))));
 }
 
 const renderChart = () => drawChart(byId("chart"), data.questions, state.question, chooseQuestion);
@@ -165,7 +145,8 @@ function render() {
   renderCaption();
   renderRoutes(start, routes);
   renderPlaces();
-  renderTable(rows, found, routes);
+  if (state.mode === "repair" && place().added) renderAdditions();
+  else renderTable(rows, found, routes);
   renderChart();
   if (picture.camera && found.length === 1 && state.picked === null) Object.assign(picture.camera, {x: figure.nodes[found[0]].x, y: figure.nodes[found[0]].y});
   picture.show(figure);
@@ -175,7 +156,7 @@ function render() {
 // under the pointer while the reader steps through the weak places.
 function reserveHeader() {
   const header = document.querySelector("header");
-  const places = data.questions.filter(other => other === question() || other.status !== "already_blocked").flatMap(other => other.places);
+  const places = data.questions.filter(other => other === question() || other.status !== "already_blocked").flatMap(other => [...other.places, other.repair ?? []].flat());
   for (const part of ["answer", "reason"]) {
     byId(part).textContent = places.map(other => other[part]).reduce((a, b) => b.length > a.length ? b : a);
   }

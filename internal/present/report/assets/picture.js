@@ -28,6 +28,7 @@ function textWidth(text, bold) {
 }
 
 const cross = ({x, y}, arm) => `M${x - arm},${y - arm} l${2 * arm},${2 * arm} m0,${-2 * arm} l${-2 * arm},${2 * arm}`;
+const plus = ({x, y}, arm) => `M${x - arm},${y} h${2 * arm} m${-arm},${-arm} v${2 * arm}`;
 
 // drawStrand draws a curve from p to q, bent sideways by bend, that stops at their radii.
 function drawStrand(strand, p, q, bend) {
@@ -47,11 +48,11 @@ function drawStrand(strand, p, q, bend) {
   });
   group.append(svg("path", {d: `M${start} Q${control.x},${control.y} ${end}`}));
   const middle = {x: (start[0] + end[0] + 2 * control.x) / 4, y: (start[1] + end[1] + 2 * control.y) / 4, r: 3};
-  if (strand.kind === "lost") {
+  if (strand.kind === "lost" || strand.kind === "added") {
     const arm = length < 44 ? 3.5 : 5;
     middle.r = arm + 3;
     group.append(svg("circle", {cx: middle.x, cy: middle.y, r: middle.r}),
-      svg("path", {class: "cross", d: cross(middle, arm)}));
+      svg("path", {class: "cross", d: (strand.kind === "lost" ? cross : plus)(middle, arm)}));
   }
   return {element: strand.tree === undefined ? group : svg("g", {class: `tree-${strand.tree % 6}`}, group), middle};
 }
@@ -223,14 +224,14 @@ class Picture {
       const key = `${strand.a} ${strand.b}`;
       pairs.set(key, [...pairs.get(key) ?? [], strand]);
     }
-    const layers = ["faint", "plain", "near", "down", "tree", "entering", "lost"];
+    const layers = ["faint", "plain", "near", "down", "tree", "entering", "lost", "added"];
     return [...pairs.values()].flatMap(fan => fan.map((strand, i) => {
       const [p, q] = [nodes[strand.a], nodes[strand.b]];
       if (strand.kind !== "faint") {
         p.angles.push(Math.atan2(q.y - p.y, q.x - p.x));
         q.angles.push(Math.atan2(p.y - q.y, p.x - q.x));
       }
-      const marked = fan.some(other => other.kind === "lost" || other.kind === "entering");
+      const marked = fan.some(other => ["lost", "entering", "added"].includes(other.kind));
       const aside = pairs.size <= (marked ? 400 : 100) ? detour(p, q, nodes) : 0;
       const gap = Math.min(strand.kind === "tree" ? 7 : 13, 50 / fan.length, Math.hypot(q.x - p.x, q.y - p.y) / 4);
       return {...strand, ...drawStrand(strand, p, q, (i - (fan.length - 1) / 2) * gap + aside)};
@@ -239,7 +240,7 @@ class Picture {
 
   drawLabels(nodes, strands, width, height) {
     const visible = ({x, y}) => x >= 0 && x <= width && y >= 0 && y <= height;
-    const crosses = strands.filter(strand => strand.kind === "lost").map(strand => strand.middle);
+    const crosses = strands.filter(strand => strand.kind === "lost" || strand.kind === "added").map(strand => strand.middle);
     const labels = new Labels(width, height, [...nodes, ...crosses].filter(visible));
     const named = nodes.filter(node => visible(node) && !node.folded);
     const name = node => node.name.length > 26 && !node.found ? `${node.name.slice(0, 24)}…` : node.name;
@@ -247,7 +248,7 @@ class Picture {
     strong.forEach((node, i) => labels.add(name(node), node, node.angles, "strong", i < 30));
     for (const strand of strands.filter(strand => strand.label && visible(strand.middle)).reverse()) {
       const along = Math.atan2(nodes[strand.b].y - nodes[strand.a].y, nodes[strand.b].x - nodes[strand.a].x);
-      labels.add(strand.label, strand.middle, [along, along + Math.PI], strand.kind === "lost" ? "lost" : "", false);
+      labels.add(strand.label, strand.middle, [along, along + Math.PI], strand.kind === "entering" ? "" : strand.kind, false);
     }
     // In a crowd, names would hide the network; zooming in brings them back.
     const others = named.filter(node => !strong.includes(node)).sort((p, q) => q.angles.length - p.angles.length);

@@ -23,11 +23,10 @@ function routesOf(start) {
 
 // showRoutes starts with a node of the weak place, unless one is chosen already.
 function showRoutes() {
+  update({mode: "routes"});
   const candidates = scene().nodes.flatMap((node, i) => !node.folded && routesOf(node.i).length > 0 ? [i] : []);
   const starved = candidates.find(i => place().member[i] && place().member[i] !== place().bulk);
-  state.mode = "routes";
   if (state.query.trim() === "" && candidates.length > 0) pickNode(starved ?? candidates[0]);
-  else render();
 }
 
 function renderRoutes(start, routes) {
