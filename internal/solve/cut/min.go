@@ -52,7 +52,7 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 	}
 	q = q.local()
 	e := q.ends(root, sinks)
-	others := without(q.nodes(), e.root)
+	others := slices.DeleteFunc(flow.Shuffled(q.n), func(v int32) bool { return v == e.root })
 	order := others
 	if e.sinks < len(others) {
 		order = slices.DeleteFunc(slices.Clone(others), func(v int32) bool { return !e.isSink(v) })

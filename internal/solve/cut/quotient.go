@@ -5,6 +5,7 @@ package cut
 
 import (
 	"context"
+	"slices"
 
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
@@ -164,7 +165,7 @@ func isScattered(n int, f *flow.Network) bool {
 // breadthFirst returns the place of each node in a backward search. It returns
 // nil if the search widens so quickly that no order is good.
 func breadthFirst(n int, f *flow.Network) (place []int32) {
-	order, seen := make([]int32, 0, n), make([]bool, n)
+	order, seen := make([]int32, 0, n/8), make([]bool, n)
 	for start := range int32(n) {
 		if seen[start] {
 			continue
@@ -173,6 +174,9 @@ func breadthFirst(n int, f *flow.Network) (place []int32) {
 		for i := len(order) - 1; i < len(order); i++ {
 			if len(order)-i > n/16 {
 				return nil
+			}
+			if i == n/16 {
+				order = slices.Grow(order, n-len(order))
 			}
 			if i%16 == 0 {
 				f.Prefetch(order[i:min(i+16, len(order))])

@@ -1,9 +1,6 @@
 package flow
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // trees is a set of trees, one bit for each.
 type trees = uint16
@@ -63,7 +60,13 @@ func (f *Network) Spread(sinks []int32, bound int64) []int32 {
 			f.mark[v] |= source
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(sinks), func(v int32) bool { return reached[v] == all })
+	left := open[:0]
+	for _, v := range sinks {
+		if reached[v] != all {
+			left = append(left, v)
+		}
+	}
+	return left
 }
 
 // smallest returns the tree of a set that has the fewest nodes.

@@ -3,6 +3,8 @@ package flow
 // This file records a flow. It is kept apart from the arcs, so that goroutines
 // can share those, and is as small as the paths that it takes.
 
+import "slices"
+
 // A use records the flow on an arc.
 type use struct {
 	arc, tail, head int32
@@ -70,7 +72,8 @@ func (f *Network) send(via, tail, head int32, amount int64) {
 	f.mark[tail] |= sending
 	f.used = append(f.used, u)
 	if *at = int32(len(f.used)); 2*len(f.used) > len(f.slots) {
-		f.slots = zeroed(f.slots, 4*len(f.slots))
+		f.slots = zeroed(f.slots, 2*len(f.slots))
+		f.used = slices.Grow(f.used, len(f.used)) // append would leave more garbage
 		for i, u := range f.used {
 			*f.slot(u.arc) = int32(i + 1)
 		}
