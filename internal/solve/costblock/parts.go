@@ -21,9 +21,11 @@ package costblock
 // choices of split parts stay under the bound, and each is priced more closely.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/block"
 )
 
 // A role says how a child stands to the block.
@@ -94,6 +96,7 @@ func (s *search) boundByParts(gs *guards) {
 	s.offerIfBlocks(sp.outer, b)
 	sp.least = min(b.margin, s.budget())
 	if sp.room() > 1 {
+		sp.bundle()
 		sp.priceBeyond()
 		sp.split(0, make(table, s.K), parts)
 	}
@@ -131,6 +134,33 @@ func (s *search) newSplitter(x int32, gs *guards) *splitter {
 	}
 	sp.nodes, sp.arcs = digraph.NewAdjacency(len(children), sp.child), digraph.NewAdjacency(len(children), entered)
 	return sp
+}
+
+// bundle shortens between: where the arcs from one child to another are too dear
+// to leave short, k protected copies of one arc do for them all.
+func (sp *splitter) bundle() {
+	g := sp.outer
+	ends := func(a int32) int64 { return int64(sp.child[g.Tail[a]])<<32 | int64(sp.child[g.Head[a]]) }
+	slices.SortStableFunc(sp.between, func(a, b int32) int { return cmp.Compare(ends(a), ends(b)) })
+	var kept []int32
+	var items []block.Item
+	for rest := sp.between; len(rest) > 0; rest = rest[len(items):] {
+		items = items[:0]
+		for i := 0; i < len(rest) && ends(rest[i]) == ends(rest[0]); i++ {
+			if a := rest[i]; g.Weight[a] == inf {
+				items = append(items, block.Item{Arc: a, Protected: g.Count[a]})
+			} else {
+				items = append(items, block.Item{Arc: a, Weight: g.Weight[a], Count: g.Count[a]})
+			}
+		}
+		if _, price := block.LightestRemoval(items, nil, sp.K-1); price < sp.least {
+			kept = append(kept, rest[:len(items)]...)
+		} else {
+			kept = append(kept, int32(len(g.Tail)))
+			g.addArc(none, g.Tail[rest[0]], g.Head[rest[0]], sp.K, inf)
+		}
+	}
+	sp.between = kept
 }
 
 // room returns the most children in a block.
