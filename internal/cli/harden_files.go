@@ -81,14 +81,10 @@ func (j *job) pairsQuery(in input) (arbcut.HardenQuery, error) {
 	return q, nil
 }
 
-// attribute returns the name of the numeric attribute that asked names, or "".
-func attribute(f *graphio.File, asked string) string {
-	for _, a := range f.Attributes {
-		if _, err := strconv.Atoi(asked); err != nil && a.Numeric && strings.EqualFold(a.Name, asked) {
-			return asked
-		}
-	}
-	return ""
+// hasAttribute reports whether a file's edges have an attribute of that name, which is no column number.
+func hasAttribute(f *graphio.File, name string) bool {
+	return strings.Trim(name, "0123456789") != "" &&
+		slices.ContainsFunc(f.Attributes, func(a graphio.Attribute) bool { return strings.EqualFold(a.Name, name) })
 }
 
 // readCandidates reads the candidates with the network's options. They have its
@@ -104,7 +100,7 @@ func (j *job) readCandidates(ctx context.Context, in input) ([]arbcut.Candidate,
 		o := graphio.Options{Format: r.Format, Encoding: r.Encoding, Direction: r.Direction, From: r.From, To: r.To,
 			Header: r.Header, Delimiter: r.Delimiter, Decimal: r.Decimal, Threads: r.Threads, Length: j.Price}
 		f, err := graphio.Read(ctx, bytes.NewReader(data), name, o)
-		if err == nil && attribute(f, j.Count) != "" {
+		if err == nil && hasAttribute(f, j.Count) {
 			o.Count = j.Count
 			f, err = graphio.Read(ctx, bytes.NewReader(data), name, o)
 		}
@@ -180,7 +176,7 @@ func (j *job) writeRepaired(ctx context.Context, format export.Format, path stri
 	}
 	n := export.Network{File: in.File, Weight: j.Weight, Count: j.Count, Repair: r, NewWeight: weight}
 	// What a file calls its weights is kept without asking, if it can be read again.
-	if stat, err := os.Stat(path); j.Weight == "" && attribute(in.File, "weight") != "" && path != "-" && err == nil && stat.Mode().IsRegular() {
+	if stat, err := os.Stat(path); j.Weight == "" && hasAttribute(in.File, "weight") && path != "-" && err == nil && stat.Mode().IsRegular() {
 		o := j.reading(j.threads)
 		o.Weight, o.DefaultWeight = "weight", &weight
 		if f, err := graphio.ReadFile(context.WithoutCancel(ctx), path, o); err == nil &&

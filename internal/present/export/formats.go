@@ -17,9 +17,10 @@ import (
 // infinite is how a Decimal writes infinity.
 const infinite = "inf"
 
+// isXMLText reports whether XML, and GML with its entities, can hold a name.
 func isXMLText(s string) bool {
-	return utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool {
-		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+	return utf8.ValidString(s) && s != "" && !strings.ContainsFunc(s, func(r rune) bool {
+		return unicode.IsControl(r) && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
 	})
 }
 
