@@ -8,7 +8,6 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/costblock"
-	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
 	"github.com/arbcut/arbcut/internal/solve/pack"
 )
@@ -108,15 +107,8 @@ type leastCost struct {
 }
 
 func (in *instance) cheapest(ctx context.Context, p digraph.Problem) (leastCost, error) {
-	union, err := mincost.Cheapest(ctx, p)
-	if err != nil {
-		return leastCost{}, err
-	}
+	union, sets, err := cheapestUnion(ctx, p)
 	if union == nil {
-		roots, sets, err := cut.Roots(ctx, p)
-		if roots != nil {
-			err = errSolversDisagree
-		}
 		return leastCost{sets: sets}, err
 	}
 	trees, err := pack.Trees(ctx, withCounts(p, union.Use).Digraph, union.Roots)

@@ -92,7 +92,7 @@ result, 2 for bad usage, 3 if stopped before the answer was proved.`,
 		&cobra.Group{ID: paperGroup, Title: `From Bernáth and Pap, "Blocking unions of arborescences":`},
 	)
 	root.AddCommand(
-		blockCommand(), hardenCommand(), packCommand(), profileCommand(), reportCommand(), verifyCommand(), infoCommand(),
+		blockCommand(), hardenCommand(), packCommand(), routesCommand(), profileCommand(), reportCommand(), verifyCommand(), infoCommand(),
 		solidCommand(), subpartitionCommand(),
 	)
 	return root

@@ -30,23 +30,30 @@ func (j *job) envelope() envelope { return envelope{schema, j.command, &j.option
 
 // printJSON prints result on one line.
 func (j *job) printJSON(result any) error {
+	line, err := encodeJSON(result)
+	j.stdout.Write(line)
+	return err
+}
+
+// encodeJSON returns value as a line of JSON that is safe to show.
+func encodeJSON(value any) ([]byte, error) {
 	var buffer bytes.Buffer
 	encoder := json.NewEncoder(&buffer)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(result); err != nil {
-		return err
+	if err := encoder.Encode(value); err != nil {
+		return nil, err
 	}
 	// The encoder escapes only some of the characters that terminals obey.
-	rest := buffer.Bytes()
-	for {
+	var line []byte
+	for rest := buffer.Bytes(); ; {
 		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && explain.Unsafe(r) })
-		if i < 0 {
-			j.stdout.Write(rest)
-			return nil
+		if i < 0 && line == nil {
+			return rest, nil
+		} else if i < 0 {
+			return append(line, rest...), nil
 		}
 		r, size := utf8.DecodeRune(rest[i:])
-		fmt.Fprintf(j.stdout, `%s\u%04x`, rest[:i], r)
-		rest = rest[i+size:]
+		line, rest = fmt.Appendf(line, `%s\u%04x`, rest[:i], r), rest[i+size:]
 	}
 }
 

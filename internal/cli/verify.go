@@ -22,9 +22,9 @@ func verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "verify FILE RESULT.json",
 		GroupID: networkGroup,
-		Short:   "Check a saved result of block, harden or pack",
-		Long: `Check a result that block, harden or pack printed with --json, by counting arcs
-and without any solver, and say what that does and does not prove. The result
+		Short:   "Check a saved result of block, harden, pack or routes",
+		Long: `Check a result that block, harden, pack or routes printed with --json, by counting
+arcs and without any solver, and say what that does and does not prove. The result
 carries its options, so none are given here. A faulty result gets exit status 1.`,
 		Example: `  arbcut block flights.csv -k 3 --json > result.json
   arbcut verify flights.csv result.json`,
@@ -115,8 +115,14 @@ func (j *job) parseResult(data []byte) (checker, error) {
 		check = func(ctx context.Context, in input, o arbcut.Options) (*arbcut.Verdict, error) {
 			return j.verifyHarden(ctx, in, o, r.HardenResult)
 		}
+	case "routes":
+		r := routesJSON{head, new(arbcut.RoutesResult)}
+		err = decodeStrictly(data, &r)
+		check = func(ctx context.Context, in input, o arbcut.Options) (*arbcut.Verdict, error) {
+			return arbcut.VerifyRoutes(ctx, in.Graph, o, r.RoutesResult)
+		}
 	default:
-		return nil, fmt.Errorf("the command is %q, but only results of block, harden and pack can be verified", command)
+		return nil, fmt.Errorf("the command is %q, but only results of block, harden, pack and routes can be verified", command)
 	}
 	if err != nil {
 		return nil, err
