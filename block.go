@@ -20,6 +20,11 @@ import (
 // and the best blocker so far, if there is one. That is not an error. Block may
 // then take a moment more to finish the proof that the blocker blocks.
 func Block(ctx context.Context, g *Graph, o Options) (*BlockResult, error) {
+	if g != nil && len(g.Edges) >= manyEdges && ctx.Err() == nil {
+		if r := blockByCut(ctx, g, o); r != nil {
+			return r, nil
+		}
+	}
 	in, err := prepareToBlock(g, o)
 	if err != nil {
 		return nil, err

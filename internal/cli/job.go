@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -130,6 +132,10 @@ func (j *job) read(ctx context.Context, path string) (input, error) {
 	})
 	if err == nil && len(in.Graph.Edges) > manyEdges {
 		runtime.GC() // the solver then reuses the reader's memory, which is quicker than new pages
+		// A cut takes much less than the graph, whose size garbage may reach by default.
+		if j.command == "block" && in.Graph.Costs == nil && os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(10)
+		}
 	}
 	j.readTime += time.Since(start)
 	if err != nil {

@@ -31,6 +31,7 @@ type suite struct {
 var suites = []suite{
 	{"unit", "unit weights on the five families, beside LEMON's Hao-Orlin", false, (*bench).unit},
 	{"weighted", "weights on the five families, beside LEMON's Hao-Orlin", false, (*bench).weighted},
+	{"mincut", "the undirected minimum cut, beside LEMON's Nagamochi-Ibaraki", false, (*bench).mincut},
 	{"highs", "weights on two real networks, beside HiGHS", false, (*bench).highs},
 	{"known", "real networks and small families with known values", false, (*bench).known},
 	{"cheapest", "a cheapest arborescence, beside LEMON's MinCostArborescence", false, (*bench).cheapest},

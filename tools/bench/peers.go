@@ -27,7 +27,8 @@ const (
 	costColumn
 )
 
-// lemon times the algorithm "cut" or "arborescence" from the family's root.
+// lemon times the algorithm "cut" or "arborescence" from the family's root, or
+// "undirected", which is the minimum cut of the edges as links.
 func (b *bench) lemon(algorithm string, g graph, column int) measure {
 	if !b.peers || !b.buildLemon() {
 		return measure{}
