@@ -111,9 +111,11 @@ func (in *instance) cheapest(ctx context.Context, p digraph.Problem) (leastCost,
 	if union == nil {
 		return leastCost{sets: sets}, err
 	}
-	trees, err := pack.Trees(ctx, withCounts(p, union.Use).Digraph, union.Roots)
-	if err != nil {
-		return leastCost{}, err
+	trees := []digraph.Tree{union.Tree}
+	if p.K > 1 {
+		if trees, err = pack.Trees(ctx, withCounts(p, union.Use).Digraph, union.Roots); err != nil {
+			return leastCost{}, err
+		}
 	}
 	proof := &CheapestUnion{Trees: in.nameTrees(trees, p.K), Dual: in.nameDual(union.Dual)}
 	return leastCost{union: union, cost: in.nameCost(union.Cost), proof: proof}, nil

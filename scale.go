@@ -46,7 +46,7 @@ func (d Decimal) floorUnits(place int) int64 {
 func (in *instance) scaleCosts() error {
 	finest, finestEdge := noPlace, 0
 	for _, e := range in.edge {
-		if cost := in.g.Costs[e]; cost.Sign() != 0 {
+		if cost := in.g.Costs[e]; cost.Sign() != 0 && cost.exp() < finest {
 			if low, _ := cost.places(); low < finest {
 				finest, finestEdge = low, int(e)
 			}

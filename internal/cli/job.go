@@ -115,9 +115,11 @@ func displayName(path string) string {
 	return path
 }
 
+// manyEdges is the size from which a collection between two phases pays.
+const manyEdges = 1 << 18
+
 // read reads the graph at path, or on standard input, and prints its warnings.
 func (j *job) read(ctx context.Context, path string) (input, error) {
-	const manyEdges = 1 << 18
 	in := input{path: path, name: displayName(path)}
 	if _, typed := terminal(j.stdin); path != "-" || !typed {
 		defer j.stderr.show("reading " + in.name)()
@@ -186,6 +188,9 @@ func solve[R any](ctx context.Context, j *job, in input, solver func(context.Con
 	start := time.Now()
 	result, err := solver(ctx, in.Graph, o)
 	j.solveTime += time.Since(start)
+	if len(in.Graph.Edges) > manyEdges {
+		runtime.GC() // and the output reuses the solver's
+	}
 	switch {
 	case err == nil:
 		return result, nil

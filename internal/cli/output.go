@@ -29,31 +29,35 @@ type envelope struct {
 func (j *job) envelope() envelope { return envelope{schema, j.command, &j.options} }
 
 // printJSON prints result on one line.
-func (j *job) printJSON(result any) error {
-	line, err := encodeJSON(result)
-	j.stdout.Write(line)
-	return err
+func (j *job) printJSON(result any) error { return writeJSON(j.stdout, result) }
+
+// encodeJSON returns the line that printJSON would print.
+func encodeJSON(value any) ([]byte, error) {
+	var line bytes.Buffer
+	err := writeJSON(&line, value)
+	return line.Bytes(), err
 }
 
-// encodeJSON returns value as a line of JSON that is safe to show.
-func encodeJSON(value any) ([]byte, error) {
-	var buffer bytes.Buffer
-	encoder := json.NewEncoder(&buffer)
+func writeJSON(w io.Writer, result any) error {
+	encoder := json.NewEncoder(jsonEscaper{w})
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return nil, err
-	}
-	// The encoder escapes only some of the characters that terminals obey.
-	var line []byte
-	for rest := buffer.Bytes(); ; {
+	return encoder.Encode(result)
+}
+
+// A jsonEscaper escapes the characters that terminals obey and a json.Encoder
+// lets pass. The encoder writes each value whole, so no character is split.
+type jsonEscaper struct{ out io.Writer }
+
+func (e jsonEscaper) Write(text []byte) (int, error) {
+	for rest := text; ; {
 		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && explain.Unsafe(r) })
-		if i < 0 && line == nil {
-			return rest, nil
-		} else if i < 0 {
-			return append(line, rest...), nil
+		if i < 0 {
+			e.out.Write(rest)
+			return len(text), nil
 		}
 		r, size := utf8.DecodeRune(rest[i:])
-		line, rest = fmt.Appendf(line, `%s\u%04x`, rest[:i], r), rest[i+size:]
+		fmt.Fprintf(e.out, `%s\u%04x`, rest[:i], r)
+		rest = rest[i+size:]
 	}
 }
 

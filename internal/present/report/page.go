@@ -56,7 +56,7 @@ type question struct {
 	Repair   *place   `json:"repair,omitempty"`
 	MoreTies bool     `json:"moreTies"`
 	CutShort bool     `json:"cutShort"`
-	// Roots names the root of each tree that is shown, and Packing describes
+	// Roots gives the root and depth of each tree that is shown, and Packing describes
 	// them. Each scene has their arcs under the key PackingKey.
 	Roots      []string `json:"roots"`
 	Packing    string   `json:"packing"`
@@ -104,7 +104,7 @@ func (b *builder) addQuestion(r *arbcut.BlockResult) {
 	if packing := b.packings[r.K]; packing != nil {
 		shown := min(r.K, int64(len(packing.Trees)), mostQuestions)
 		for _, tree := range packing.Trees[:shown] {
-			l.Roots = append(l.Roots, shorten(b.words.Root(tree.Root), longestName))
+			l.Roots = append(l.Roots, shorten(b.words.Root(tree.Root), longestName)+", depth "+b.words.Number(fmt.Sprint(*tree.Depth)))
 		}
 		if l.PackingKey = packing.K; b.partial == nil {
 			l.RoutesKey = packing.K
