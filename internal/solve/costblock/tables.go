@@ -133,10 +133,11 @@ func (sp *splitter) barePart(part int32) *flat {
 	})
 }
 
-// fedPart returns the flat of a part, with node 0 for the children outside the block.
+// fedPart returns the flat of a part, with node 0 for the children outside the
+// block. No set that holds node 0 is short.
 func (sp *splitter) fedPart(part int32) *flat {
 	nodes := sp.nodes.At(part)
-	return sp.outer.quotient(1+len(nodes), sp.arcs.At(part), func(v int32) int32 {
+	g := sp.outer.quotient(1+len(nodes), sp.arcs.At(part), func(v int32) int32 {
 		if i, found := slices.BinarySearch(nodes, v); found {
 			return int32(1 + i)
 		} else if r := sp.roles[sp.child[v]]; r == outside || r == open {
@@ -144,6 +145,10 @@ func (sp *splitter) fedPart(part int32) *flat {
 		}
 		return none
 	})
+	for v := 1; v < g.N; v++ {
+		g.addArc(none, int32(v), 0, sp.K, inf)
+	}
+	return g
 }
 
 // tabulate prices each slack by the problem that pose gives for it.
@@ -165,17 +170,22 @@ func (sp *splitter) starve(g *flat, slack int64) digraph.Problem {
 	return p
 }
 
-// avoid asks for disjoint sets without node 0 that fall k−slack short in all. An
-// added node is short of the rest of k+1, and no set with node 0 can be short.
+// avoid asks for disjoint sets without node 0 that fall k−slack short in all. Two
+// nodes that hang from node 0 by protected links are short of the rest of k+1.
+// Neither is over k/2 short, so a set with node 0 helps only to block all of g.
 func (sp *splitter) avoid(g *flat, slack int64) digraph.Problem {
 	if slack == sp.K-1 {
 		return sp.starve(g, slack)
 	}
 	h := g.clone()
-	h.addArc(none, 0, h.addNode(false), sp.K-slack-1, inf)
-	for v := 1; v < h.N; v++ {
-		h.addArc(none, int32(v), 0, sp.K, inf)
+	for _, shortfall := range []int64{(slack + 1) / 2, slack/2 + 1} {
+		v := h.addNode(false)
+		h.addArc(none, 0, v, sp.K-shortfall, inf)
+		h.addArc(none, v, 0, sp.K-shortfall, inf)
 	}
 	p, _ := h.withLinks(none)
+	for a := len(g.Tail); a < len(p.Mate); a += 2 {
+		p.Mate[a], p.Mate[a+1] = int32(a+1), int32(a)
+	}
 	return p
 }
