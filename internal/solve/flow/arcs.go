@@ -61,13 +61,22 @@ func (t *table) Pipes() Pipes {
 // Prefetch reads the arcs into some nodes. A search waits on memory more than on
 // anything, and these reads, unlike its own, can all be under way at once.
 func (t *table) Prefetch(nodes []int32) {
+	sum := int32(0)
 	for _, v := range nodes {
-		if from, to := t.Entering(v); from < to {
-			first, _ := t.At(from)
-			last, _ := t.At(to - 1)
-			t.prefetched += first + last
-		}
+		sum += t.touch(v)
 	}
+	t.prefetched = sum
+}
+
+// touch reads the first and the last arc into v.
+func (t *table) touch(v int32) int32 {
+	from, to := t.first[v], t.first[v+1]
+	if from == to {
+		return 0
+	} else if t.wide != nil {
+		return t.wide[from].Tail + t.wide[to-1].Tail
+	}
+	return t.slim[from].tail + t.slim[to-1].tail
 }
 
 // load replaces the arcs, in the old space if that is enough. It keeps them slim

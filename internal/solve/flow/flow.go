@@ -49,6 +49,7 @@ type Network struct {
 	AlsoSource func(v int32) bool
 
 	table
+	small  bool // it fits in the cache
 	mark   []uint8
 	supply []int64 // nil until SetSupply
 
@@ -59,7 +60,7 @@ type Network struct {
 	need  int64
 	queue []step
 	used  []use
-	slots []int32 // a hash table by arc of 1 + index into used
+	slots []int32 // 1 + index into used, by arc if the network is small, or else hashed
 	back  []int32 // 1 + index into used of the last used arc out of v
 	drawn []draw
 
@@ -69,9 +70,9 @@ type Network struct {
 // New returns the network with an arc from tail[a] to head[a] for each a. It
 // has no sources. If capacity is nil, the capacities are left to Reprice.
 func New(n int, tail, head []int32, capacity []int64) *Network {
-	f := new(Network)
-	f.reset(n)
+	f := &Network{back: make([]int32, n)}
 	f.load(Listed(tail, head, capacity), false, f.back, 1)
+	f.reset()
 	return f
 }
 
@@ -79,14 +80,20 @@ func New(n int, tail, head []int32, capacity []int64) *Network {
 // It reuses f's space, so the pipes must not be f's own. Such a network takes
 // half the memory of one made by New, but has neither In nor Reprice.
 func (f *Network) Load(n int, pipes Pipes, threads int) *Network {
-	f.reset(n)
+	f.back = zeroed(f.back, n)
 	f.load(pipes, true, f.back, threads)
+	f.reset()
 	return f
 }
 
 // reset clears all but the arcs.
-func (f *Network) reset(n int) {
-	*f = Network{table: f.table, mark: zeroed(f.mark, n), back: zeroed(f.back, n), queue: f.queue, slots: zeroed(f.slots, fewestSlots)}
+func (f *Network) reset() {
+	const fitsInCache = 1 << 15 // arcs
+	n, slots, small := len(f.first)-1, fewestSlots, f.Size() <= fitsInCache
+	if small {
+		slots = f.Size()
+	}
+	*f = Network{table: f.table, small: small, mark: zeroed(f.mark, n), back: resized(f.back, n), slots: zeroed(f.slots, slots)}
 }
 
 // SetSource says whether v is a source, which no cut may hold.
@@ -190,7 +197,7 @@ func (f *Network) Team(threads int) []*Network {
 	threads = max(1, min(threads, lanes, f.Size()/worthSharing))
 	for len(f.copies) < threads-1 {
 		other := &Network{table: f.forAnother()}
-		other.reset(len(f.mark))
+		other.reset()
 		f.copies = append(f.copies, other)
 	}
 	team := append([]*Network{f}, f.copies[:threads-1]...)

@@ -77,6 +77,9 @@ func TestMaxMatchesPlainFlow(t *testing.T) {
 		if round%2 == 0 { // slim, in space that was used before
 			f = spare.Load(g.n, Listed(g.tail, g.head, g.capacity), 1)
 		}
+		if round%3 == 0 { // as if it were large
+			f.small, f.slots = false, make([]int32, 2)
+		}
 		for range 8 { // each flow must leave the network as it was
 			v, sink := r.Int32N(int32(g.n)), r.Int32N(int32(g.n))
 			supply[v] = []int64{0, 1, 2, 70, Unlimited}[r.IntN(5)]

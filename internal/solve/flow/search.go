@@ -47,7 +47,7 @@ func (f *Network) grow(least int64) (widest int64, whole bool) {
 	whole, patience, warm := true, int32(0), roots
 nodes:
 	for i := int32(0); int(i) < len(queue); i++ {
-		if i == warm {
+		if i == warm && !f.small {
 			warm += f.prefetch(queue[i:])
 			if len(queue) > longSearch && cap(queue) < len(mark) {
 				queue = append(make([]step, 0, len(mark)), queue...)
@@ -117,15 +117,15 @@ nodes:
 	return widest, whole
 }
 
-// prefetch reads the arcs of the next few steps, and returns how many steps.
+// prefetch is Prefetch for the next few steps, and returns how many.
 func (f *Network) prefetch(steps []step) int32 {
-	var nodes [24]int32
-	count := min(len(steps), len(nodes))
-	for i := range count {
-		nodes[i] = steps[i].node
+	steps = steps[:min(len(steps), 24)]
+	sum := int32(0)
+	for _, s := range steps {
+		sum += f.touch(s.node)
 	}
-	f.Prefetch(nodes[:count])
-	return int32(count)
+	f.prefetched = sum
+	return int32(len(steps))
 }
 
 // child returns the step to place at index at, below s, which is at index i.

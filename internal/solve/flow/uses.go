@@ -18,11 +18,14 @@ type draw struct {
 	amount int64
 }
 
-// fewestSlots is the length of Network.slots between flows.
+// fewestSlots is the least length of a hash table.
 const fewestSlots = 64
 
-// slot returns the entry of the hash table that holds arc a, or would.
+// slot returns the entry of f.slots that holds arc a, or would.
 func (f *Network) slot(a int32) *int32 {
+	if f.small {
+		return &f.slots[a]
+	}
 	mask := uint64(len(f.slots) - 1)
 	for i := uint64(a) * 0x9e3779b97f4a7c15 >> 32; ; i++ {
 		if at := &f.slots[i&mask]; *at == 0 || f.used[*at-1].arc == a {
@@ -71,7 +74,7 @@ func (f *Network) send(via, tail, head int32, amount int64) {
 	}
 	f.mark[tail] |= sending
 	f.used = append(f.used, u)
-	if *at = int32(len(f.used)); 2*len(f.used) > len(f.slots) {
+	if *at = int32(len(f.used)); 2*len(f.used) > len(f.slots) && !f.small {
 		f.slots = zeroed(f.slots, 2*len(f.slots))
 		f.used = slices.Grow(f.used, len(f.used)) // append would leave more garbage
 		for i, u := range f.used {
@@ -82,10 +85,18 @@ func (f *Network) send(via, tail, head int32, amount int64) {
 
 func (f *Network) undo() {
 	for _, u := range f.used {
-		f.mark[u.tail] &^= sending
+		if f.mark[u.tail] &^= sending; f.small {
+			f.slots[u.arc] = 0
+		}
+	}
+	if size := len(f.slots); !f.small {
+		if size > max(fewestSlots, 8*len(f.used)) { // the next flow is likely to be like this one
+			size /= 2
+		}
+		f.slots = zeroed(f.slots, size)
 	}
 	for _, d := range f.drawn {
 		f.SetSupply(d.node, f.supply[d.node]+d.amount)
 	}
-	f.used, f.drawn, f.slots = f.used[:0], f.drawn[:0], zeroed(f.slots, fewestSlots)
+	f.used, f.drawn = f.used[:0], f.drawn[:0]
 }
