@@ -8,13 +8,11 @@ package arbcut
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
-	"github.com/arbcut/arbcut/internal/view"
 )
 
 // manyEdges is the size from which Block tries blockByCut.
@@ -52,9 +50,7 @@ func newPlainCut(g *Graph, o Options) *plainCut {
 		len(g.Nodes) < 2 || g.Costs != nil || g.Counts != nil || g.Risks != nil {
 		return nil
 	}
-	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	c := &plainCut{instance: &instance{g: g, o: o, ids: g.Nodes, root: digraph.None}}
-	c.view = &view.Graph[Edge]{Nodes: g.Nodes, Edges: g.Edges, Reverse: o.Reverse}
+	c := &plainCut{instance: newInstance(g, o)}
 	for _, e := range g.Edges {
 		if e.Undirected {
 			c.links++

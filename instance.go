@@ -1,6 +1,7 @@
 package arbcut
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -85,12 +86,17 @@ func wholeGraph(g *Graph, o Options) (*instance, error) {
 	if err := validate(g, o); err != nil {
 		return nil, err
 	}
-	if o.Threads == 0 {
-		o.Threads = runtime.GOMAXPROCS(0)
-	}
-	in := &instance{g: g, o: o, ids: g.Nodes, weights: g.Weights, root: digraph.None}
-	in.view = &view.Graph[Edge]{Nodes: g.Nodes, Edges: g.Edges, Counts: g.Counts, Reverse: o.Reverse}
+	in := newInstance(g, o)
 	return in, in.buildArcs()
+}
+
+// newInstance returns an instance that has no arcs yet.
+func newInstance(g *Graph, o Options) *instance {
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	return &instance{
+		g: g, o: o, ids: g.Nodes, weights: g.Weights, root: digraph.None,
+		view: &view.Graph[Edge]{Nodes: g.Nodes, Edges: g.Edges, Counts: g.Counts, Reverse: o.Reverse},
+	}
 }
 
 // restrict drops the nodes that are not kept.

@@ -57,7 +57,7 @@ func (q query) field() string {
 		return "edges"
 	case q[0] == "report":
 		return "proved"
-	case q[0] == "block":
+	case q[0] == "block" || q[0] == "harden":
 		return "value"
 	case slices.Contains(q, "--cost"):
 		return "min_cost"

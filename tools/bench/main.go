@@ -41,6 +41,8 @@ var suites = []suite{
 	{"places", "the next weak places, and the report, on real networks", false, (*bench).places},
 	{"failures", "terminals and failing nodes on the five families", false, (*bench).failures},
 	{"risks", "shared risks on a real network, beside HiGHS", false, (*bench).risks},
+	{"fewest", "the fewest edges to add, for real networks and the five families", false, (*bench).fewest},
+	{"repair", "the shortest links to add, beside HiGHS", true, (*bench).repair},
 	{"scale", "ten times the arcs", true, (*bench).scale},
 	{"load", "reading each format, also with ten times the arcs", true, (*bench).load},
 	{"largest", "the largest size at which k = 2 with costs is proved in time", true, (*bench).largest},
