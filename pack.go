@@ -114,13 +114,10 @@ func (in *instance) packCheapest(ctx context.Context, r *PackResult) ([][]int32,
 	if union == nil {
 		return sets, err
 	}
-	if d := withCounts(p, union.Use).Digraph; r.K > 1 {
-		err = in.split(ctx, r, d, union.Roots)
+	if r.K > 1 {
+		err = in.split(ctx, r, withCounts(p, union.Use).Digraph, union.Roots)
 	} else {
-		var tree []digraph.Tree // The union is the tree, and so its own bound.
-		if tree, err = pack.Trees(ctx, d, union.Roots); err == nil {
-			r.setOnlyTrees(in.measuredTrees(tree, 1))
-		}
+		r.setOnlyTrees(in.measuredTrees([]digraph.Tree{union.Tree}, 1))
 	}
 	if err == nil {
 		r.MinCost, r.Dual = in.nameCost(union.Cost), in.nameDual(union.Dual)

@@ -30,6 +30,14 @@ type sapling struct {
 	size  int32
 	// frontier holds the nodes that have exits left to try, by the depth that the next one leads to.
 	frontier route.Queue[int64, visit]
+	// putOff holds arcs by the depth at which they are due.
+	putOff route.Queue[int64, offer]
+}
+
+// An offer is an arc from a tree, and the depth that it leads to.
+type offer struct {
+	exit
+	depth int64
 }
 
 // newBatch starts copies of a tree at each of the roots, which are exits of the origin.
@@ -42,7 +50,7 @@ func newBatch(ctx context.Context, g *network, lengths []int64, roots []exit, co
 	}
 	b.whole = b.arcs[g.widestRoot().arc].room == 0
 	for i, root := range roots {
-		b.trees[i] = sapling{entry: slices.Repeat([]int32{digraph.None}, int(g.n)), frontier: route.Queue[int64, visit]{InOrder: lengths == nil}}
+		b.trees[i] = sapling{entry: slices.Repeat([]int32{digraph.None}, int(g.n))}
 		b.add(g.n+int32(i), root.head, copies)
 		b.enter(&b.trees[i], root, 0)
 	}
@@ -69,21 +77,40 @@ func (b *batch) grow() bool {
 // extend gives tree i the nearest node that it may take, if there is one.
 func (b *batch) extend(i int32) bool {
 	tree := &b.trees[i]
-	for tree.size < b.n-1 && tree.frontier.Len() > 0 && !b.stopped {
-		depth, e := b.nextExit(tree)
-		if b.spend(0); tree.entry[e.head] != digraph.None || b.arcs[e.arc].room < b.supply {
+	for tree.size < b.n-1 && tree.frontier.Len()+tree.putOff.Len() > 0 && !b.stopped {
+		o, fresh := b.nextOffer(tree)
+		if b.spend(0); tree.entry[o.head] != digraph.None || b.arcs[o.arc].room < b.supply || fresh && b.putsOff(tree, o) {
 			continue
 		}
-		if b.replace(b.n+i, b.supply, e) {
-			b.enter(tree, e, depth)
+		if b.replace(b.n+i, b.supply, o.exit) {
+			b.enter(tree, o.exit, o.depth)
 			return true
 		}
 	}
 	return false
 }
 
-// nextExit takes the first exit off the frontier, and returns the depth that it leads to.
-func (b *batch) nextExit(tree *sapling) (int64, exit) {
+// putsOff lets an arc wait some levels if large witnesses use it. The tree then tends to go round their paths, which
+// saves mending and costs a little depth. So it is done only while mending is dear, and only by a tree whose frontier
+// is wide enough to offer other ways.
+func (b *batch) putsOff(tree *sapling, o offer) bool {
+	const freeWork, workPerArc, wide, levelsPerTier = 5e6, 25, 100, 3
+	if b.spent < freeWork+workPerArc*int64(len(b.link)) || tree.frontier.Len() < wide {
+		return false
+	}
+	levels := int64(levelsPerTier * b.tier(o.exit, b.supply))
+	if levels > 0 {
+		tree.putOff.Push(o.depth+levels*b.length(o.exit), o)
+	}
+	return levels > 0
+}
+
+// nextOffer takes an arc that was put off and is due, or else a fresh one from the frontier.
+func (b *batch) nextOffer(tree *sapling) (o offer, fresh bool) {
+	if tree.due() {
+		_, o = tree.putOff.Pop()
+		return o, false
+	}
 	depth, at := tree.frontier.First()
 	e := b.exits[at.next]
 	if at.next++; at.next == b.firstExit[at.node+1] {
@@ -92,7 +119,16 @@ func (b *batch) nextExit(tree *sapling) (int64, exit) {
 		_, later := tree.frontier.Pop()
 		tree.frontier.Push(depth+more, later)
 	}
-	return depth, e
+	return offer{e, depth}, true
+}
+
+func (tree *sapling) due() bool {
+	if tree.putOff.Len() == 0 || tree.frontier.Len() == 0 {
+		return tree.putOff.Len() > 0
+	}
+	due, _ := tree.putOff.First()
+	next, _ := tree.frontier.First()
+	return due < next
 }
 
 func (b *batch) length(e exit) int64 {

@@ -16,7 +16,8 @@ type witnesses struct {
 	*network
 	ctx     context.Context
 	stopped bool // ctx has ended, and the witnesses prove nothing
-	work    int  // since ctx was last asked
+	// spent counts all the work, and asked that before ctx was last asked.
+	spent, asked int64
 
 	demand int64
 	// demands, if not nil, holds a demand for each node in place of that. They
@@ -119,7 +120,7 @@ func (w *witnesses) tier(e exit, copies int64) int {
 		t := w.users[i].sink
 		if users++; users == crowd {
 			earliest = 1
-		} else if t < earliest {
+		} else if t < earliest && !w.retired[t] {
 			over := w.of[t].amount(^e.arc) - (arc.room - copies)
 			if over > 0 && over > w.surplus(t, e.head, w.of[t].amount(e.head)) {
 				earliest = t
@@ -192,7 +193,7 @@ func (w *witnesses) markNeeded() {
 
 // spend counts work, and looks at the context now and then.
 func (w *witnesses) spend(work int) {
-	if w.work += work + 1; w.work > 1<<14 {
-		w.work, w.stopped = 0, w.ctx.Err() != nil
+	if w.spent += int64(work) + 1; w.spent > w.asked+1<<14 {
+		w.asked, w.stopped = w.spent, w.ctx.Err() != nil
 	}
 }

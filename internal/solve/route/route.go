@@ -94,10 +94,10 @@ func treeOf(root int32, entry []int32, count int64) digraph.Tree {
 // breadth-first search.
 func shortestPaths[L Number](g *Network, lengths []L, root int32, usable func(e exit) bool) (entry []int32, distance []L) {
 	entry, distance = slices.Repeat([]int32{digraph.None}, g.N), slices.Repeat([]L{Unreached}, g.N)
-	queue, missing := Queue[L, int32]{InOrder: lengths == nil}, g.N-1
+	queue, missing := Queue[L, int32]{inOrder: lengths == nil}, g.N-1
 	distance[root] = 0
 	queue.Push(0, root)
-	for queue.Len() > 0 && (missing > 0 || !queue.InOrder) {
+	for queue.Len() > 0 && (missing > 0 || !queue.inOrder) {
 		far, u := queue.Pop()
 		if far > distance[u] {
 			continue
