@@ -103,6 +103,15 @@ func (p *probe) goal() (cutoff, top int64) {
 	return p.best.Value, p.in.topThreshold(p.best.Value)
 }
 
+// favourite is the last threshold, for which the network is priced already, where
+// protected copies put the top far above the weights.
+func (p *probe) favourite() int64 {
+	if p.in.protected == nil {
+		return 0
+	}
+	return p.threshold
+}
+
 func (p *probe) violated(threshold int64) (boundary, bool) {
 	if threshold != p.threshold {
 		p.threshold = threshold
