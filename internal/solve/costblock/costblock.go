@@ -8,6 +8,7 @@
 //	flat    the inside of a dual set as a digraph without costs
 //	guard   a question about one flat; while all guards hold, a cheapest union is left
 //	breach  removals that break a guard; the margin is a weight that none is under
+//	part    an unpinned dual set that only the set of all nodes is around
 //	spared  of a copy: protected in the current branch
 //
 // The phases run until the bounds meet:
@@ -15,7 +16,7 @@
 //	costs that only rule arcs out   package block, on the allowed arcs
 //	one arc or one node             the first bounds, in first.go
 //	k = 1 without links             a polynomial algorithm, in double.go
-//	groups that tie inside          a bound by parts, in parts.go
+//	dense dual sets                 a bound by parts, in parts.go
 //	k > 1                           bounds from the same double cut
 //	large counts on few nodes       every obstruction, in few.go
 //	the rest                        branch and bound, in branch.go and guard.go

@@ -1,7 +1,7 @@
 package costblock
 
-// A lower bound for groups that tie inside, such as the racks of a fabric. Their
-// guards are weak: an anchor fails long before the group does.
+// A lower bound for dense dual sets, such as the racks of a fabric. Their guards
+// are weak: an anchor fails long before the set has no union.
 //
 // Call the unpinned children of the outermost dual set its parts, and let every
 // other guard hold. Let p be the total shortfall of some disjoint sets in a part,
@@ -14,7 +14,7 @@ package costblock
 //  3. It starves a block of two or more children, not all of them: the slacks of
 //     the block's parts, and the arcs from outside the block into their sets and
 //     into its other children, number under k. Some of the parts are split, which
-//     is to say that their sets do not cover them.
+//     is to say that their sets do not cover them. The other children are intact.
 //
 // The first two are problems without costs. For the third, a table gives the price
 // of each slack in a part. Two split parts cost about as much as case 1, so few
@@ -34,7 +34,7 @@ type role uint8
 const (
 	open role = iota
 	outside
-	whole
+	intact
 	split
 )
 
@@ -42,8 +42,8 @@ const (
 type splitter struct {
 	*search
 	outer *flat
-	// child holds the place among the outermost set's children of each node of
-	// outer.
+	// Children go by their places in the outermost set. child holds that of each
+	// node of outer.
 	child []int32
 	roles []role
 	// nodes and arcs list the nodes of outer in each child and the arcs into them,
@@ -60,19 +60,39 @@ type splitter struct {
 	work  int
 }
 
-// boundByParts raises the lower bound, given guards that are up to date.
+// boundByParts raises the lower bound, given guards that are up to date. It gives
+// up after a fixed amount of work.
 func (s *search) boundByParts(gs *guards) {
-	const mostTrees, someWork = 64, 1 << 24
-	x, least := s.outermost(), s.budget()
+	const mostTrees, mostWork, workPerArc = 64, 1 << 24, 1 << 12
 	if s.K > mostTrees || slices.Contains(s.Forced, true) {
 		return
 	}
-	var parts []int32
+	x := s.outermost()
+	parts, least := s.listParts(x, gs)
+	if parts == nil || least <= s.Lower {
+		return
+	}
+	sp := s.newSplitter(x, gs)
+	sp.parts, sp.least, sp.work = parts, least, min(mostWork, workPerArc*len(s.Tail))+8*len(s.Tail)
+	if sp.blockAllowed(x); sp.room() > 1 && !sp.isDone() {
+		sp.bundle()
+		sp.priceBeyond()
+		sp.split(0, make(table, s.K), parts)
+	}
+	if !sp.isDone() {
+		s.Raise(sp.least)
+	}
+}
+
+// listParts returns the parts of x, and a price for case 1 and for a breach of
+// any other guard within x.
+func (s *search) listParts(x int32, gs *guards) (parts []int32, least int64) {
 	for i, c := range s.Sets[x].Children {
 		if int(c) >= s.N && !gs.of(c).pinned {
 			parts = append(parts, int32(i))
 		}
 	}
+	least = s.budget()
 	for c := gs.first; c < x; c++ {
 		if g := gs.of(c); s.Sets[c].Parent == x && !g.pinned {
 			least = min(least, max(g.margin, g.unrooted))
@@ -80,29 +100,7 @@ func (s *search) boundByParts(gs *guards) {
 			least = min(least, g.margin)
 		}
 	}
-	if parts == nil || least <= s.Lower {
-		return
-	}
-	sp := s.newSplitter(x, gs)
-	sp.parts, sp.least, sp.work = parts, least, min(someWork, 4096*len(s.Tail))+8*len(s.Tail)
-	p, opposite := sp.outer.withLinks(none)
-	if !opposite {
-		return
-	}
-	if x == s.top() {
-		p.Root = sp.outer.node(s.Root)
-	}
-	b, _ := s.ask(sp.outer, p, least)
-	s.offerIfBlocks(sp.outer, b)
-	sp.least = min(b.margin, s.budget())
-	if sp.room() > 1 {
-		sp.bundle()
-		sp.priceBeyond()
-		sp.split(0, make(table, s.K), parts)
-	}
-	if sp.work >= 0 && s.Ctx.Err() == nil {
-		s.Raise(sp.least)
-	}
+	return parts, least
 }
 
 // outermost returns the set of all the problem's nodes if trees may start at any
@@ -116,7 +114,8 @@ func (s *search) outermost() int32 {
 
 func (s *search) newSplitter(x int32, gs *guards) *splitter {
 	g, children := s.flatten(x, gs), s.Sets[x].Children
-	sp := &splitter{search: s, outer: g, child: make([]int32, g.N), roles: make([]role, len(children)), tables: make([]table, len(children))}
+	sp := &splitter{search: s, outer: g, child: make([]int32, g.N)}
+	sp.roles, sp.tables = make([]role, len(children)), make([]table, len(children))
 	for i, c := range children {
 		for _, v := range s.Nodes(c) {
 			sp.child[g.node(v)] = int32(i)
@@ -134,6 +133,21 @@ func (s *search) newSplitter(x int32, gs *guards) *splitter {
 	}
 	sp.nodes, sp.arcs = digraph.NewAdjacency(len(children), sp.child), digraph.NewAdjacency(len(children), entered)
 	return sp
+}
+
+// blockAllowed solves case 2.
+func (sp *splitter) blockAllowed(x int32) {
+	p, opposite := sp.outer.withLinks(none)
+	if !opposite { // the tables would pay for some links twice
+		sp.least = 0
+		return
+	}
+	if x == sp.top() {
+		p.Root = sp.outer.node(sp.Root)
+	}
+	b, _ := sp.ask(sp.outer, p, sp.least)
+	sp.offerIfBlocks(sp.outer, b)
+	sp.least = min(b.margin, sp.budget())
 }
 
 // bundle shortens between: where the arcs from one child to another are too dear
@@ -192,19 +206,19 @@ func (sp *splitter) split(count int, prices table, rest []int32) {
 			if count > 0 {
 				sp.priceBlock(make(table, sp.K))
 			}
-			sp.addWhole(both)
+			sp.addIntact(both)
 			sp.split(count+1, both, rest[i+1:])
 			sp.roles[part] = open
 		}
 	}
 }
 
-// addWhole goes through the ways to make open children whole or outside, so that
+// addIntact goes through the ways to make open children intact or outside, so that
 // there are some of each, given the table of the split parts.
-func (sp *splitter) addWhole(prices table) {
+func (sp *splitter) addIntact(prices table) {
 	next := slices.Index(sp.roles, open)
-	if slices.Contains(sp.roles, whole) || slices.Contains(sp.roles, outside) {
-		t := sp.wholeTable()
+	if slices.Contains(sp.roles, intact) || slices.Contains(sp.roles, outside) {
+		t := sp.intactTable()
 		if sp.isDone() || sp.total(prices.join(t)) >= sp.least {
 			return
 		}
@@ -213,14 +227,14 @@ func (sp *splitter) addWhole(prices table) {
 			return
 		}
 	}
-	for _, sp.roles[next] = range []role{outside, whole} {
-		sp.addWhole(prices)
+	for _, sp.roles[next] = range []role{outside, intact} {
+		sp.addIntact(prices)
 	}
 	sp.roles[next] = open
 }
 
 // priceBlock prices the block without the open children, given the table of its
-// whole ones. It counts the arcs from outside into the split parts, so with a root
+// intact ones. It counts the arcs from outside into the split parts, so with a root
 // it is exact.
 func (sp *splitter) priceBlock(prices table) {
 	for _, part := range sp.parts {

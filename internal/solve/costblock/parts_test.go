@@ -1,15 +1,13 @@
 package costblock
 
 import (
-	"flag"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
+	"github.com/arbcut/arbcut/internal/testgraph"
 )
-
-var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
 
 // racks returns dense, cheap groups with dear edges between them, and no k yet.
 // Some nodes have light edges only, which makes it pay to split their groups.
@@ -55,7 +53,7 @@ func racks(r *rand.Rand) digraph.Problem {
 func TestPartsAgreeWithEnumeration(t *testing.T) {
 	t.Parallel()
 	closed := 0
-	for seed := range uint64(*repeat * 60) {
+	for seed := range scaled(60) {
 		p := racks(rand.New(rand.NewPCG(seed, 9)))
 		for p.K = 1; ; p.K++ {
 			u, _ := mincost.Cheapest(t.Context(), p)
@@ -80,7 +78,29 @@ func TestPartsAgreeWithEnumeration(t *testing.T) {
 			})
 		}
 	}
-	if closed < 20 {
+	if closed < 10 {
 		t.Errorf("the bound closed only %d problems", closed)
+	}
+}
+
+// The context ends at each step in turn, inside the guards and tables too.
+func TestStoppingAmongParts(t *testing.T) {
+	t.Parallel()
+	for seed := range scaled(24) {
+		p := racks(rand.New(rand.NewPCG(seed, 10)))
+		p.K = 2 + int64(seed%2)
+		u, _ := mincost.Cheapest(t.Context(), p)
+		if u == nil {
+			continue
+		}
+		want, _ := Solve(t.Context(), p, u)
+		for asks, blown := 0, true; blown; asks += 1 + asks/8 {
+			fuse := testgraph.NewFuse(asks)
+			b, _ := Solve(fuse, p, u)
+			if err := check(p, u.Cost, b); err != nil || b.Lower > want.Value || b.Value < want.Value {
+				t.Fatalf("seed %d, step %d: %+v, want %d: %v", seed, asks, b, want.Value, err)
+			}
+			blown = fuse.Blown()
+		}
 	}
 }

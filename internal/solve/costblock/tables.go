@@ -60,11 +60,11 @@ func (sp *splitter) splitTable(part int32) table {
 	return t
 }
 
-// wholeTable returns the table of the whole children and any open ones, which
-// only the arcs from the other unsplit children enter. Some child must be whole or
+// intactTable returns the table of the intact children and any open ones, which
+// only the arcs from the other unsplit children enter. Some child must be intact or
 // outside, and the table assumes some of each.
-func (sp *splitter) wholeTable() table {
-	near, far := outside, whole
+func (sp *splitter) intactTable() table {
+	near, far := outside, intact
 	if !slices.Contains(sp.roles, near) {
 		near, far = far, near
 	}
@@ -85,7 +85,7 @@ func (sp *splitter) wholeTable() table {
 	}
 	sp.work -= len(sp.between)
 	g := sp.outer.quotient(int(n), sp.between, func(v int32) int32 { return number[sp.child[v]] })
-	if near == whole {
+	if near == intact {
 		g = g.reversed()
 	}
 	for v := int32(2); v < n && hasFar; v++ {
@@ -95,15 +95,15 @@ func (sp *splitter) wholeTable() table {
 }
 
 // priceBeyond fills beyond. Without a root, the other blocks fall short by one
-// more than the slack in all, and each has a split part or is whole children.
+// more than the slack in all, and each has a split part or is intact children.
 func (sp *splitter) priceBeyond() {
 	if sp.beyond = make([]int64, sp.K); sp.original.Root != none {
 		return
 	}
 	sp.roles[0] = outside
-	one := sp.wholeTable()
-	sp.roles[0] = whole
-	one.lower(sp.wholeTable())
+	one := sp.intactTable()
+	sp.roles[0] = intact
+	one.lower(sp.intactTable())
 	sp.roles[0] = open
 	for slack, b := range one {
 		if sp.links && b.margin < sp.least { // its links may be paid for by another block

@@ -94,9 +94,17 @@ func randomProblem(r *rand.Rand, nodes int) digraph.Problem {
 }
 
 func TestDualProvesEveryUnion(t *testing.T) {
-	for seed := range uint64(4000) {
+	rounds := uint64(4000)
+	if testing.Short() {
+		rounds /= 4
+	}
+	for seed := range rounds {
 		r := rand.New(rand.NewPCG(seed, 1))
 		p := randomProblem(r, []int{4, 7, 12, 40}[seed%4])
+		if seed%100 == 0 { // one tree, with heaps of some depth
+			p = randomProblem(r, 300)
+			p.K = 1
+		}
 		u, err := Cheapest(t.Context(), p)
 		if roots, _, _ := cut.Roots(t.Context(), p); err != nil || (roots == nil) != (u == nil) {
 			t.Fatalf("seed %d: union %v, error %v, roots %v", seed, u, err, roots)
