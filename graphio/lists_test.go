@@ -109,6 +109,7 @@ var adjlistCases = []readCase{
 	{"the same as weights", "0 1 2\n1 2 3\n2 3 0\n3 0 1\n", weighted, "0>1:2 1>2:3 2>3:0 3>0:1"},
 	{"NetworkX", "#x.py\n# GMT Sun Dec 20 00:00:00 2026\n# \n0 1 2\n1 2 0\n", plain, "0>1 0>2 1>2 1>0"},
 	{"NetworkX with a row for each edge", "#x.py\n# GMT Sun Dec 20 00:00:00 2026\n# \na 2\nb {'weight': 2}\nc {}\nb 0\nd 0\n", filled, "a>b:2 a>c:9 d"},
+	{"an index and a missing cell", ",p,q,km\n0,0,1,2\n1,1,2,\n2,2,0,1\n3,2,3,\n", plain, "0>1 1>2 2>0 2>3"},
 	{"colons and commas", "a: b, c\nb: c\nc:\n", plain, "a>b a>c b>c"},
 	{"arrows", "0 -> 1, 2\n1 -> 2\n2 -> 0\n", plain, "0>1 0>2 1>2 2>0"},
 	{"as a spreadsheet saves it", "a b,c,d,e\nc,d,,\nd,a b,,\ne,,,\n", plain, "a b>c a b>d a b>e c>d d>a b"},
@@ -146,6 +147,8 @@ var matrixCases = []readCase{
 	{"a given format", "1 2\n3 4\n", Options{Format: "matrix", Weight: "weight"}, "0>0:1 0>1:2 1>0:3 1>1:4"},
 	{"infinity", ",a,b\na,0,inf\nb,1,0\n", plain, "a>b b>a | write 0"},
 	{"a word", ",a,b\na,0,1\nb,x,0\n", plain, "error: line 3"},
+	{"names as R writes them", "\"\",X1,New.York\n1,0,1\nNew York,0,0\n", plain, "1>New York"},
+	{"a misspelt name", ",a,b,c,d,e\na,0,1,0,0,0\nb,0,0,1,0,0\nc,0,0,0,1,0\nd,0,0,0,0,1\nf,1,0,0,0,0\n", plain, "0>1 0>0 0>0 0>0 1>0 | looks like an adjacency matrix"},
 	{"a row is lost", ",a,b,c\na,0,1,0\nb,1,0,1\n", plain, "error: cut short"},
 	{"not square", "0 1 0\n0 0 0\n", Options{Format: "matrix"}, "error: no square matrix"},
 }

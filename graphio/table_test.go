@@ -28,6 +28,8 @@ var tableCases = []readCase{
 	{"Gephi's type", "Source,Target,Type\na,b,Directed\nb,c,Undirected\nc,a,\n", plain, "a>b b-c c>a"},
 	{"Gephi's type, overridden", "Source,Target,Type\na,b,Undirected\n", Options{Direction: Directed}, "a>b"},
 	{"Gephi's words without a header", "a,b,Mutual\nb,a,directed\n", plain, "a-b b>a"},
+	{"a misspelt type", "from,to,type\na,b,undirected\nb,a,undirectd\n", plain, "a-b b>a | line 3"},
+	{"a missing end point", "from,to\na,#N/A\n", plain, "a>#N/A | missing end point"},
 	{"a column called directed", "from,to,type,directed\na,b,fibre,FALSE\nb,a,fibre,TRUE\n", plain, "a-b b>a"},
 	{"KONECT", "% sym positive\n1 2 5 1100000000\n2 3 6 1100000001\n", weighted, "1-2:5 2-3:6"},
 	{"KONECT, directed", "% asym unweighted\n1 2\n", plain, "1>2"},

@@ -13,74 +13,6 @@ import (
 
 var networkXStamp = scan.Pattern(`^#.*\n# GMT \w+ \w+ +\d+ [\d:]+ \d+\n#`)
 
-// A neighbourSplitter cuts the rows of an adjacency list.
-type neighbourSplitter struct {
-	*scan.Source
-	delimiter byte // 0 for blanks
-	marked    bool // the last row has a colon or an arrow
-	names     [][]byte
-}
-
-// neighbourDelimiter returns the comma or semicolon that most of the first rows have, or 0.
-func neighbourDelimiter(text []byte) byte {
-	for _, d := range []byte(";,") {
-		with, blanks := 0, 0
-		for line := range (scan.Head{Text: text[:min(len(text), 1<<16)], Whole: true}).Lines("#%") {
-			_, rest, _ := cutMark(line)
-			has := bytes.IndexByte(line, d) >= 0
-			with, blanks = with+scan.OneIf(has), blanks+scan.OneIf(!has && bytes.ContainsAny(rest, " \t"))
-		}
-		if with > blanks {
-			return d
-		}
-	}
-	return 0
-}
-
-// cutMark cuts a row at the colon or arrow after its first word, if there is one.
-func cutMark(line []byte) (name, rest []byte, found bool) {
-	word, after := scan.CutWord(line)
-	if name, found = bytes.CutSuffix(word, []byte(":")); found && len(name) > 0 {
-		return name, scan.Trim(after), true
-	}
-	if mark, after := scan.CutWord(after); scan.IsAny(mark, ":", "->", "→") {
-		return word, scan.Trim(after), true
-	}
-	return nil, line, false
-}
-
-func (s *neighbourSplitter) split(line []byte) [][]byte {
-	if i := bytes.Index(line, []byte(" # ")); i >= 0 {
-		line = line[:i]
-	}
-	var name []byte
-	if name, line, s.marked = cutMark(line); s.marked {
-		s.names = append(s.names[:0], name)
-		if n := len(line); n > 1 && line[0] == '[' && line[n-1] == ']' {
-			line = line[1 : n-1]
-		}
-	} else {
-		s.names = s.names[:0]
-	}
-	for len(line) > 0 {
-		if s.delimiter == 0 {
-			name, line = scan.CutWord(line)
-		} else {
-			name, line, _ = bytes.Cut(line, []byte{s.delimiter})
-		}
-		if name = scan.Trim(name); len(name) > 0 && name[0] == '"' {
-			if n := len(name); n < 2 || name[n-1] != '"' {
-				s.Fail("the name %s lacks its closing quote, or holds the delimiter; use a table with one edge in each row", scan.Quote(name))
-			}
-			name = name[1 : len(name)-1]
-		}
-		if len(name) > 0 {
-			s.names = append(s.names, name)
-		}
-	}
-	return s.names
-}
-
 // IsAdjacencyList wants a fitting file name or NetworkX's comments. Failing those, no
 // two rows may start alike, most neighbours must have rows, and the rows must be
 // unlike those of an edge list.
@@ -95,25 +27,24 @@ func IsAdjacencyList(head scan.Head) (found bool) {
 	s := neighbourSplitter{Source: scan.Of(nil), delimiter: neighbourDelimiter(head.Text)}
 	var (
 		tails          = map[string]bool{}
-		heads          [][]byte
-		widths         = map[int]bool{}
+		first, heads   [][]byte // of the first row, and of all
+		widths         = map[int]int{}
 		widest, marked int
 		repeats        bool // a row has a name twice, as those of a matrix have
 	)
 	for line := range head.Lines("#%") {
-		if len(line) == 0 {
-			continue
-		}
 		var row [][]byte
-		if !scan.Attempt(func() { row = s.split(line) }) || len(row) > 0 && tails[string(row[0])] {
+		if !scan.Attempt(func() { row = s.split(line) }) || len(row) > 0 && (tails[string(row[0])] || s.gaps) {
 			return false
 		} else if len(row) == 0 {
 			continue
 		}
-		tails[string(row[0])], widths[len(row)] = true, true
+		tails[string(row[0])] = true
+		widths[len(row)]++
 		heads, widest, marked = append(heads, row[1:]...), max(widest, len(row)), marked+scan.OneIf(s.marked)
-		repeats = repeats || len(row) > 3 && len(widths) == 1 && hasRepeats(row)
-		if !head.Whole && len(tails) == 1000 {
+		if repeats = repeats || len(row) > 3 && hasRepeats(row); len(tails) == 1 {
+			first = heads
+		} else if !head.Whole && len(tails) == 1000 {
 			break
 		}
 	}
@@ -121,18 +52,19 @@ func IsAdjacencyList(head scan.Head) (found bool) {
 	for _, name := range heads {
 		known += scan.OneIf(tails[string(name)])
 	}
-	closed := 4*known >= 3*len(heads) && known > 0
+	isWord := func(name []byte) bool { return !tails[string(name)] && !scan.IsNumber(name) }
+	hasHeader := len(first) > 1 && !slices.ContainsFunc(first, func(name []byte) bool { return !isWord(name) })
 	switch {
-	case len(tails) < 3:
+	case len(tails) < 3, hasHeader && head.Whole && marked == 0:
 		return false
 	case !head.Whole:
-		return len(widths) > 2 && len(tails) >= 50 || marked == len(tails) && widest > 3
+		return len(widths) > 2 && len(tails) >= 50 && 10*widths[widest] < 9*len(tails) || marked == len(tails) && widest > 3
 	case marked == len(tails):
-		return 2*known > len(heads) && (widest > 3 || widest == 3 && s.delimiter != 0 || widths[1] || !bytes.Contains(head.Text, []byte("->")))
-	case len(widths) == 1:
+		return 2*known > len(heads) && (widest > 3 || widest == 3 && s.delimiter != 0 || widths[1] > 0 || !bytes.Contains(head.Text, []byte("->")))
+	case 10*widths[widest] >= 8*len(tails):
 		return !repeats && widest > 3 && widest <= len(tails) && known == len(heads) && !slices.Contains([]string{"csv", "tsv", "edges", "edgelist"}, head.Extension)
 	}
-	return closed && (widest > 3 || widest == 3 && widths[1]) || len(widths) > 2 && widths[1] && known == len(heads)
+	return 4*known >= 3*len(heads) && (widest > 3 || widest == 3 && widths[1] > 0)
 }
 
 func hasRepeats(names [][]byte) bool {

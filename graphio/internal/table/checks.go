@@ -101,6 +101,11 @@ func (t *table) checkGuesses() {
 		t.checkFirstRow()
 	}
 	t.checkSpellings()
+	for _, name := range []string{"NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "NULL", `\N`} {
+		if t.Names.Has([]byte(name)) {
+			t.WarnAt(0, "%s was read as the name of a node; if it marks a missing end point, remove those rows", scan.Quote(name))
+		}
+	}
 }
 
 // checkSpellings warns of two names that differ only as typing or a spreadsheet

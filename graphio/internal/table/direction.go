@@ -14,6 +14,7 @@ import (
 type directionRule struct {
 	column int    // that gives each edge's direction, if it has a name or peers
 	name   []byte // of that column, or "type" for one that has Gephi's words
+	sure   bool   // the sample has directions in it
 	peers  bool   // the column holds relationships between autonomous systems
 
 	konect   bool // the first comment is KONECT's
@@ -33,9 +34,9 @@ func (t *table) findDirections() {
 		says := count(t.body, func(row sampleRow) bool { return build.DirectionNamed([]byte(row.cell(c))) != build.AsInFile })
 		switch {
 		case named && (d.name == nil || says > 0 || build.DirectionIn([]byte(t.header[c]), []byte(t.body[0].cell(c))) != build.AsInFile):
-			d.column, d.name = c, []byte(t.header[c])
+			d.column, d.name, d.sure = c, []byte(t.header[c]), says > 0
 		case says > 0 && says == count(t.body, func(row sampleRow) bool { return row.cell(c) != "" }):
-			d.column, d.name = c, []byte("type")
+			d.column, d.name, d.sure = c, []byte("type"), true
 		}
 	}
 	if t.isASRelationships() {
@@ -76,17 +77,22 @@ func (t *table) isASRelationships() bool {
 		})
 }
 
-// of returns the direction of the edge in a row.
-func (d *directionRule) of(cells [][]byte) build.Direction {
+// direction returns that of the edge in a row.
+func (t *table) direction(cells [][]byte) build.Direction {
+	d := &t.directions
 	switch {
 	case d.name == nil && !d.peers || d.column >= len(cells):
 		return build.AsInFile
-	case !d.peers:
-		return build.DirectionIn(d.name, cells[d.column])
-	case string(cells[d.column]) == "0":
+	case d.peers && string(cells[d.column]) == "0":
 		return build.Undirected
+	case d.peers:
+		return build.Directed
 	}
-	return build.Directed
+	direction := build.DirectionIn(d.name, cells[d.column])
+	if direction == build.AsInFile && d.sure && len(cells[d.column]) > 0 && t.Options.Direction == build.AsInFile {
+		t.warnOnce(t.Line, "%s is neither directed nor undirected, as in other rows, and was ignored; correct it", scan.Quote(cells[d.column]))
+	}
+	return direction
 }
 
 // ends returns the names of a row's nodes.

@@ -46,6 +46,8 @@ func (t *table) checkEnds() {
 	}
 	switch {
 	case len(t.Warnings) > warnings || t.directions.konect:
+	case t.looksLikeMatrix():
+		warn("the table looks like an adjacency matrix with a wrong name, entry or size", "correct it, or "+endsFix)
 	case oneEach && t.looksLikeNeighbours():
 		warn("each row may list the neighbours of a node", "--format adjlist, or --from and --to, settles it")
 	case oneEach && countsRows(t.body, t.from) && t.nextPairFits() && (distinct(t.body, t.to) < len(t.body) || o.loops == edges):
@@ -61,6 +63,20 @@ func (t *table) checkEnds() {
 	case o.both > 0 && !oneEach:
 		t.Evidence = build.Plain
 	}
+}
+
+// looksLikeMatrix reports whether the table is nearly square, or has zeros for half its
+// heads, and holds little else than numbers, many of them zeros.
+func (t *table) looksLikeMatrix() bool {
+	cells, entries, zeros := 0, 0, 0
+	for _, row := range t.body {
+		for c := t.to; c < t.width && t.width-t.from > 4; c++ {
+			cells, entries, zeros = cells+1, entries+scan.OneIf(isEntry(row.cell(c))), zeros+scan.OneIf(isNothing(row.cell(c)))
+		}
+	}
+	square := max(t.Edges.Len-t.width, t.width-t.Edges.Len) <= 3
+	return cells > 12 && 10*entries >= 8*cells && 4*zeros >= cells &&
+		(square || 2*count(t.body, func(row sampleRow) bool { return row.cell(t.to) == "0" }) > len(t.body))
 }
 
 // looksLikeNeighbours reports whether the further cells of each row are other nodes.

@@ -33,7 +33,7 @@ func (t *table) readRow(line []byte) {
 		t.SetDictionary(t.split.dictionary)
 	}
 	from, to := t.directions.ends(cells[t.from], cells[t.to])
-	t.QueueEdge(from, to, t.directions.of(cells), start)
+	t.QueueEdge(from, to, t.direction(cells), start)
 }
 
 // isHashRow reports whether a line that starts like a comment is an edge whose
