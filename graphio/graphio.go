@@ -9,7 +9,8 @@
 //
 // A file is read once, in time and memory linear in the size of its graph.
 // The limits are 50 million nodes, 200 million edges, 1 MiB for a name, 16 MiB
-// for a row or any other value, and nesting 256 deep.
+// for a row or any other value, and nesting 256 deep. A file may declare 250,000
+// nodes beyond those that its edges and its size account for.
 package graphio
 
 import (

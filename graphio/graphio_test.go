@@ -216,13 +216,13 @@ func TestLimits(t *testing.T) {
 	}
 	for _, c := range []struct{ start, forEver, want string }{
 		{"p sp 50000001 1\n", "", "50 million"},
-		{"p sp 50000000 1\na 1 2 3\n", "", "limit of a million"},
-		{"*Vertices 50000000\n*Arcs\n1 2\n", "", "limit of a million"},
-		{mtx + "coordinate pattern general\n50000000 50000000 1\n1 2\n", "", "limit of a million"},
-		{":~~?AAAAA\n", "", "limit of a million"},
+		{"p sp 50000000 1\na 1 2 3\n", "", "limit of 250,000"},
+		{"*Vertices 50000000\n*Arcs\n1 2\n", "", "limit of 250,000"},
+		{mtx + "coordinate pattern general\n50000000 50000000 1\n1 2\n", "", "limit of 250,000"},
+		{":~~?AAAAA\n", "", "limit of 250,000"},
 		{">>graph6<<~~?AAAAA\n", "", "cut short"},
 		{"NODES 50000000\nlabel x y\na 0 0\n", "", "cut short"},
-		{"digraph { {" + many.String()[:9000] + "} -> {" + many.String()[:9000] + "} }", "", "limit of a million"},
+		{"digraph { {" + many.String()[:9000] + "} -> {" + many.String()[:9000] + "} }", "", "limit of 250,000"},
 		{"p sp 5 200000001\n", "", "200 million"},
 		{"p sp 99999999999999999999999 1\n", "", "50 million"},
 		{"p sp 50000000 200000000\na 50000000 1 1\n", "", "cut short"},

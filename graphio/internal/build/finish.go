@@ -39,11 +39,11 @@ func (b *Builder) Finish() (g *arbcut.Graph, anyDirected bool) {
 
 // MaxUnwritten is how many nodes or edges a file may have beyond one for each of its
 // bytes. So a few bytes cannot cost much time or memory.
-const MaxUnwritten = 1_000_000
+const MaxUnwritten = 250_000
 
 func (b *Builder) checkDeclared() {
 	if int64(b.Declared-2*b.Edges.Len) > MaxUnwritten+b.Size() {
-		b.FailAt(0, "the header declares %d nodes, but the edges use at most %d, which passes the limit of a million that the file never names; correct the header",
+		b.FailAt(0, "the header declares %d nodes, but the edges use at most %d, which passes the limit of 250,000 nodes that the file never names; correct the header",
 			b.Declared, 2*b.Edges.Len)
 	}
 }

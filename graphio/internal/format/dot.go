@@ -210,7 +210,7 @@ func (d *dot) nodesOf(group dotGroup) []int32 {
 func (d *dot) join(tails, heads []int32, scope *dotScope, line int) {
 	more := int64(len(d.pending)) + int64(len(tails))*int64(len(heads))
 	if d.MakeRoom(more); int64(d.Edges.Len)+more > build.MaxUnwritten+d.Size() {
-		d.Fail("subgraphs as end points stand for more edges than the limit of a million; write the edges out")
+		d.Fail("subgraphs as end points stand for more edges than the limit of 250,000; write the edges out")
 	}
 	for _, from := range tails {
 		for _, to := range heads {
