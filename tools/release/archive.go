@@ -8,12 +8,13 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
+	"path"
 	"slices"
 	"time"
 )
 
-func mode(path string) fs.FileMode {
-	if path == "arbcut" || path == "arbcut.exe" {
+func mode(name string) fs.FileMode {
+	if base := path.Base(name); base == "arbcut" || base == "arbcut.exe" {
 		return 0o755
 	}
 	return 0o644
@@ -24,12 +25,12 @@ func packTar(dir string, content files, date time.Time) ([]byte, error) {
 	var b bytes.Buffer
 	compressor := gzip.NewWriter(&b)
 	w := tar.NewWriter(compressor)
-	for _, path := range slices.Sorted(maps.Keys(content)) {
-		header := &tar.Header{Name: dir + "/" + path, Mode: int64(mode(path)), Size: int64(len(content[path])), ModTime: date}
+	for _, name := range slices.Sorted(maps.Keys(content)) {
+		header := &tar.Header{Name: path.Join(dir, name), Mode: int64(mode(name)), Size: int64(len(content[name])), ModTime: date}
 		if err := w.WriteHeader(header); err != nil {
 			return nil, err
 		}
-		if _, err := w.Write(content[path]); err != nil {
+		if _, err := w.Write(content[name]); err != nil {
 			return nil, err
 		}
 	}
@@ -37,18 +38,18 @@ func packTar(dir string, content files, date time.Time) ([]byte, error) {
 	return b.Bytes(), err
 }
 
-// packZip returns a .zip that unpacks content into dir.
+// packZip returns a .zip that unpacks content into dir, which may be empty.
 func packZip(dir string, content files, date time.Time) ([]byte, error) {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
-	for _, path := range slices.Sorted(maps.Keys(content)) {
-		header := &zip.FileHeader{Name: dir + "/" + path, Method: zip.Deflate, Modified: date}
-		header.SetMode(mode(path))
+	for _, name := range slices.Sorted(maps.Keys(content)) {
+		header := &zip.FileHeader{Name: path.Join(dir, name), Method: zip.Deflate, Modified: date}
+		header.SetMode(mode(name))
 		f, err := w.CreateHeader(header)
 		if err != nil {
 			return nil, err
 		}
-		if _, err := f.Write(content[path]); err != nil {
+		if _, err := f.Write(content[name]); err != nil {
 			return nil, err
 		}
 	}

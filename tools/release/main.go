@@ -1,11 +1,11 @@
-// Release builds arbcut's release archives and their checksums. Run it in the
-// root of the repository:
+// Release builds arbcut's release archives, Python wheels and their checksums. Run
+// it in the root of the repository:
 //
 //	go run ./tools/release [-version v1.0.0] [-out dist] [OS/ARCH ...]
 //
 // Each archive holds a static executable, the manual and examples, a man page,
-// shell completions and licences. The same commit and Go version give the same
-// bytes.
+// shell completions and licences. Each wheel holds the Python package and the same
+// executable. The same commit and Go version give the same bytes.
 package main
 
 import (
@@ -18,6 +18,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -27,7 +29,10 @@ import (
 
 var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
 
-const mainPackage = "./cmd/arbcut"
+const (
+	mainPackage  = "./cmd/arbcut"
+	licencesFile = "THIRD_PARTY_LICENSES.txt"
+)
 
 func main() {
 	log.SetFlags(0)
@@ -35,12 +40,19 @@ func main() {
 	r := release{source: "."}
 	flag.StringVar(&r.version, "version", "", "the release's version (default: from git describe)")
 	flag.StringVar(&r.out, "out", "dist", "the directory to write to")
+	platform := flag.String("wheel", "", "build only a wheel for this machine, which pip calls `PLATFORM`")
 	flag.Parse()
 	targets := flag.Args()
 	if len(targets) == 0 {
 		targets = allTargets
 	}
-	if err := r.build(targets); err != nil {
+	var err error
+	if *platform != "" {
+		err = r.buildOwnWheel(*platform)
+	} else {
+		err = r.build(targets)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -65,21 +77,37 @@ func (r release) build(targets []string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(r.out, 0o777); err != nil {
-		return err
-	}
 	var sums bytes.Buffer
 	for _, target := range targets {
-		name, archive, err := r.archive(target, maps.Clone(common))
+		packed, err := r.pack(target, maps.Clone(common))
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := r.write(name, archive); err != nil {
-			return err
+		for _, name := range slices.Sorted(maps.Keys(packed)) {
+			if err := r.write(name, packed[name]); err != nil {
+				return err
+			}
+			fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(packed[name]), name)
 		}
-		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return r.write("SHA256SUMS", sums.Bytes())
+}
+
+// buildOwnWheel builds what pip installs from a clone. Like go install, it needs no
+// version, and leaves out the licences of others, which not every Go comes with.
+func (r release) buildOwnWheel(platform string) error {
+	if r.askGit() != nil {
+		r.version = "devel"
+	}
+	p, err := r.compile(runtime.GOOS, runtime.GOARCH)
+	if err != nil {
+		return err
+	}
+	name, wheel, err := r.wheel(p, platform)
+	if err != nil {
+		return err
+	}
+	return r.write(name, wheel)
 }
 
 // askGit takes the date, and the version if none was given, from the last
@@ -99,40 +127,58 @@ func (r *release) askGit() (err error) {
 	return nil
 }
 
-// archive adds target's executable and licences to content, and packs it.
-func (r release) archive(target string, content files) (name string, archive []byte, err error) {
+// pack returns target's archive of the documents in content, and its wheel if pip knows the target.
+func (r release) pack(target string, content files) (files, error) {
 	system, arch, ok := strings.Cut(target, "/")
 	if !ok {
-		return "", nil, fmt.Errorf("want a target such as %s", allTargets[0])
+		return nil, fmt.Errorf("want a target such as %s", allTargets[0])
 	}
-	env := []string{"GOOS=" + system, "GOARCH=" + arch, "CGO_ENABLED=0"}
-	executable, suffix, pack := "arbcut", ".tar.gz", packTar
-	if system == "windows" {
-		executable, suffix, pack = "arbcut.exe", ".zip", packZip
-	}
-	if content[executable], err = r.compile(env); err != nil {
-		return "", nil, err
-	}
-	if content["THIRD_PARTY_LICENSES.txt"], err = r.licences(env); err != nil {
-		return "", nil, err
-	}
-	dir := fmt.Sprintf("arbcut-%s-%s-%s", r.version, system, arch)
-	archive, err = pack(dir, content, r.date)
-	return dir + suffix, archive, err
-}
-
-func (r release) compile(env []string) ([]byte, error) {
-	dir, err := os.MkdirTemp("", "arbcut-release")
+	p, err := r.compile(system, arch)
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(dir)
-	executable := filepath.Join(dir, "arbcut")
-	linkFlags := "-s -w -X github.com/arbcut/arbcut/internal/cli.version=" + r.version
-	if _, err := r.run(env, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags", linkFlags, "-o", executable, mainPackage); err != nil {
+	if p.licences, err = r.licences(p.env); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(executable)
+	content[p.name], content[licencesFile] = p.executable, p.licences
+	dir, suffix, pack := fmt.Sprintf("arbcut-%s-%s-%s", r.version, system, arch), ".tar.gz", packTar
+	if system == "windows" {
+		suffix, pack = ".zip", packZip
+	}
+	archive, err := pack(dir, content, r.date)
+	packed := files{dir + suffix: archive}
+	if err != nil || wheelPlatforms[target] == "" {
+		return packed, err
+	}
+	name, wheel, err := r.wheel(p, wheelPlatforms[target])
+	packed[name] = wheel
+	return packed, err
+}
+
+// A program is the command, compiled for one target.
+type program struct {
+	name                 string
+	env                  []string // that makes Go build for the target
+	executable, licences []byte
+}
+
+func (r release) compile(system, arch string) (program, error) {
+	p := program{name: "arbcut", env: []string{"GOOS=" + system, "GOARCH=" + arch, "CGO_ENABLED=0"}}
+	if system == "windows" {
+		p.name += ".exe"
+	}
+	dir, err := os.MkdirTemp("", "arbcut-release")
+	if err != nil {
+		return p, err
+	}
+	defer os.RemoveAll(dir)
+	path := filepath.Join(dir, p.name)
+	linkFlags := "-s -w -X github.com/arbcut/arbcut/internal/cli.version=" + r.version
+	if _, err := r.run(p.env, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags", linkFlags, "-o", path, mainPackage); err != nil {
+		return p, err
+	}
+	p.executable, err = os.ReadFile(path)
+	return p, err
 }
 
 // run runs a program in the repository and returns what it printed.
@@ -148,6 +194,9 @@ func (r release) run(env []string, program string, args ...string) (string, erro
 }
 
 func (r release) write(name string, content []byte) error {
+	if err := os.MkdirAll(r.out, 0o777); err != nil {
+		return err
+	}
 	path := filepath.Join(r.out, name)
 	log.Print(path)
 	return wholefile.Write(path, wholefile.Bytes(content))

@@ -47,7 +47,11 @@ func TestLinuxArchive(t *testing.T) {
 		return string(output)
 	}
 
-	if got, want := string(read("SHA256SUMS")), fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256(read(name+".tar.gz")), name); got != want {
+	want := ""
+	for _, file := range []string{"arbcut-1.2.3-py3-none-" + wheelPlatforms["linux/"+runtime.GOARCH] + ".whl", name + ".tar.gz"} {
+		want += fmt.Sprintf("%x  %s\n", sha256.Sum256(read(file)), file)
+	}
+	if got := string(read("SHA256SUMS")); got != want {
 		t.Errorf("SHA256SUMS is %q, want %q", got, want)
 	}
 	run("tar", "xzf", name+".tar.gz")
@@ -93,6 +97,50 @@ func TestZip(t *testing.T) {
 	for path, want := range map[string]string{"top/arbcut.exe": "program", "top/docs/a.md": "page"} {
 		if got, err := fs.ReadFile(unpacked, path); string(got) != want {
 			t.Errorf("%s holds %q (%v), want %q", path, got, err, want)
+		}
+	}
+}
+
+func TestWheel(t *testing.T) {
+	r := release{source: "../..", version: "v1.2.3-rc.1", date: time.Unix(1e9, 0)}
+	name, wheel, err := r.wheel(program{name: "arbcut", executable: []byte("program"), licences: []byte("terms")}, "one.two")
+	if err != nil || name != "arbcut-1.2.3rc1-py3-none-one.two.whl" {
+		t.Fatal(name, err)
+	}
+	unpacked, err := zip.NewReader(bytes.NewReader(wheel), int64(len(wheel)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const info = "arbcut-1.2.3rc1.dist-info/"
+	for path, phrase := range map[string]string{
+		"arbcut/__init__.py": `__version__ = "1.2.3rc1"`,
+		"arbcut/py.typed":    "",
+		info + "METADATA":    "\nVersion: 1.2.3rc1\n",
+		info + "WHEEL":       "Tag: py3-none-one\nTag: py3-none-two\n",
+		info + "RECORD":      "arbcut/bin/arbcut,sha256=ExDKLIky29EYZovZdEJVij4fVGteFcaWmd-9YCT1SNg,7\n",
+		info + licencesFile:  "terms",
+	} {
+		if got, err := fs.ReadFile(unpacked, path); err != nil || !bytes.Contains(got, []byte(phrase)) {
+			t.Errorf("%s lacks %q (%v)", path, phrase, err)
+		}
+	}
+	if stat, err := fs.Stat(unpacked, "arbcut/bin/arbcut"); err != nil || stat.Mode()&0o111 == 0 {
+		t.Errorf("the program is not executable (%v)", err)
+	}
+	for _, target := range allTargets {
+		if wheelPlatforms[target] == "" {
+			t.Errorf("%s gets no wheel", target)
+		}
+	}
+}
+
+func TestPythonVersion(t *testing.T) {
+	for version, want := range map[string]string{
+		"v1.0.0": "1.0.0", "2.1": "2.1", "v1.0.0-beta2": "1.0.0b2", "v1.0.0-5-gf287b25-dirty": "1.0.0+5.gf287b25.dirty",
+		"f287b25": "0+f287b25", "0123456": "0+123456", "devel": "0+devel",
+	} {
+		if got := pythonVersion(version); got != want {
+			t.Errorf("%s became %s, want %s", version, got, want)
 		}
 	}
 }
