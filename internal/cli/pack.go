@@ -78,6 +78,9 @@ func (j *job) pack(ctx context.Context, path string) error {
 
 func (t text) pack(r *arbcut.PackResult) {
 	t.answer("%s", t.words.PackAnswer(r))
+	if t.Partial && len(r.Trees) > 0 {
+		t.answer("%s", t.words.PartialReach(r))
+	}
 	t.paragraph(labelled("Depth", t.words.PackDepth(r)), labelled("Length", t.words.PackLength(r)))
 	t.trees(r.Trees)
 	switch {

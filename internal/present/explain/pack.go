@@ -1,14 +1,13 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/arbcut/arbcut"
 )
 
-// PackAnswer gives the outcome of Pack in a sentence or two.
+// PackAnswer gives the outcome of Pack in one sentence.
 func (x *Network) PackAnswer(r *arbcut.PackResult) string {
 	switch {
 	case r.Status == arbcut.TimeLimit:
@@ -16,7 +15,7 @@ func (x *Network) PackAnswer(r *arbcut.PackResult) string {
 	case x.options.Partial:
 		return x.partialAnswer(r)
 	case r.Status == arbcut.Infeasible || r.K == 0:
-		return fmt.Sprintf("The network has %s.", x.tooFew(max(r.K, 1), r.Root))
+		return x.sprintf("The network has %s.", x.tooFew(max(r.K, 1), r.Root))
 	}
 	answer := "The network has " + x.trees(r.K, r.Root)
 	switch {
@@ -27,9 +26,9 @@ func (x *Network) PackAnswer(r *arbcut.PackResult) string {
 	}
 	switch {
 	case r.MinCost != nil && r.K == 1:
-		answer += fmt.Sprintf("; the cheapest costs %v", r.MinCost)
+		answer += x.sprintf("; the cheapest costs %v", r.MinCost)
 	case r.MinCost != nil:
-		answer += fmt.Sprintf("; the cheapest %d cost %v in all", r.K, r.MinCost)
+		answer += x.sprintf("; the cheapest %d cost %v in all", r.K, r.MinCost)
 	}
 	return answer + "."
 }
@@ -49,7 +48,7 @@ func (x *Network) PackReason(r *arbcut.PackResult) string {
 
 func (x *Network) partialAnswer(r *arbcut.PackResult) string {
 	if len(r.Trees) == 0 {
-		return fmt.Sprintf("No other node has a path %s, so there are no trees.", x.Root(*r.Root))
+		return x.sprintf("No other node has a path %s, so there are no trees.", x.Root(*r.Root))
 	}
 	holders := make(map[string]int)
 	for _, tree := range r.Trees {
@@ -69,24 +68,28 @@ func (x *Network) partialAnswer(r *arbcut.PackResult) string {
 	var parts []string
 	for trees, count := range slices.Backward(nodes) {
 		if count > 0 {
-			parts = append(parts, fmt.Sprintf("%s in %d", Count(count, "node"), trees))
+			parts = append(parts, x.sprintf("%s in %d", x.Count(int64(count), "node"), trees))
 		}
 	}
 	const most = 6
 	if len(parts) > most {
 		parts = slices.Replace(parts, most/2, len(parts)-most/2+1, "...")
 	}
-	return fmt.Sprintf("The network has %s %s: %s. %s", Count(len(r.Trees), "arc-disjoint partial tree"), x.Root(*r.Root), strings.Join(parts, ", "),
-		x.reached("Each lies in as many as it has disjoint paths", int64(len(r.Short)), "node"))
+	return x.sprintf("The network has %s %s: %s.", x.Count(int64(len(r.Trees)), "arc-disjoint partial tree"), x.Root(*r.Root), strings.Join(parts, ", "))
+}
+
+// PartialReach says whether each node lies in all the partial trees that it can.
+func (x *Network) PartialReach(r *arbcut.PackResult) string {
+	return x.reached("Each lies in as many as it has disjoint paths", int64(len(r.Short)), "node")
 }
 
 // reached ends a claim that every node has all its routes, with the limit of k and the exceptions.
 func (x *Network) reached(claim string, short int64, noun string) string {
 	if x.options.K > 0 {
-		claim += fmt.Sprintf(", up to %d", x.options.K)
+		claim += x.sprintf(", up to %d", x.options.K)
 	}
 	if short > 0 {
-		claim += ", but for " + Count(short, noun)
+		claim += ", but for " + x.Count(short, noun)
 	}
 	return claim + "."
 }
@@ -120,11 +123,11 @@ func (x *Network) Limits(limits []arbcut.Limit, set func(ids []string) string) (
 func (x *Network) limit(paths int64, set string) string {
 	switch paths {
 	case 0:
-		return fmt.Sprintf("No arc %ss %s.", x.enter(), set)
+		return x.sprintf("No arc %ss %s.", x.enter(), set)
 	case 1:
-		return fmt.Sprintf("Only 1 arc %ss %s.", x.enter(), set)
+		return x.sprintf("Only 1 arc %ss %s.", x.enter(), set)
 	}
-	return fmt.Sprintf("Only %d arcs %s %s.", paths, x.enter(), set)
+	return x.sprintf("Only %d arcs %s %s.", paths, x.enter(), set)
 }
 
 // PackDepth sets the depth of the deepest tree beside its lower bound. It is empty if there are no trees.
@@ -136,7 +139,7 @@ func (x *Network) PackDepth(r *arbcut.PackResult) string {
 	for _, tree := range r.Trees {
 		depth = max(depth, *tree.Depth)
 	}
-	return x.longestPath(r, Count(depth, "hop"), fmt.Sprint(*r.DepthBound))
+	return x.longestPath(r, x.Count(int64(depth), "hop"), x.sprintf("%d", *r.DepthBound))
 }
 
 // PackLength is PackDepth by the graph's lengths, and is empty without them.
@@ -145,7 +148,7 @@ func (x *Network) PackLength(r *arbcut.PackResult) string {
 		return ""
 	}
 	longest := slices.MaxFunc(r.Trees, func(s, t arbcut.Tree) int { return s.Length.Cmp(*t.Length) })
-	return x.longestPath(r, longest.Length.String(), r.LengthBound.String())
+	return x.longestPath(r, x.sprintf("%v", longest.Length), x.sprintf("%v", r.LengthBound))
 }
 
 func (x *Network) longestPath(r *arbcut.PackResult, longest, bound string) string {
@@ -156,5 +159,5 @@ func (x *Network) longestPath(r *arbcut.PackResult, longest, bound string) strin
 	if r.Root == nil {
 		where += " from these roots"
 	}
-	return fmt.Sprintf("%s at most. The lower bound is %s, the distance of the farthest node%s.", longest, bound, where)
+	return x.sprintf("%s at most. The lower bound is %s, the distance of the farthest node%s.", longest, bound, where)
 }

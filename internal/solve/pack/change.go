@@ -5,8 +5,7 @@ package pack
 
 import "slices"
 
-// allocate makes room for the witnesses, and for tree nodes numbered from n on. Added arcs go into a copy of the
-// network's slices, which shares the arcs only until it grows.
+// allocate makes room for the witnesses, and for tree nodes numbered from n on.
 func (w *witnesses) allocate(treeNodes int) {
 	w.of, w.retired, w.seen = make([]table, w.n), make([]bool, w.n), make([]bool, int(w.n)+treeNodes)
 	w.sated = make([]bool, w.n)
@@ -34,8 +33,8 @@ func (w *witnesses) add(tail, head int32, room int64) exit {
 	return exit{head, a}
 }
 
-// replace takes copies of each old arc and adds as many from tail to the head of the first, unless that would be a
-// loop. If the witnesses cannot be mended it changes nothing, and returns false.
+// replace takes copies of each old arc, and adds a last arc with as many from tail to the head of the first. If the
+// witnesses cannot be mended it returns false, and the network is as it was.
 func (w *witnesses) replace(tail int32, copies int64, old ...exit) bool {
 	added := w.add(tail, old[0].head, copies)
 	for i, e := range old {

@@ -1,18 +1,24 @@
-// Package pack splits a digraph into arc-disjoint spanning arborescences.
+// Package pack splits a digraph into arc-disjoint arborescences: any that span
+// it, shallow ones, or partial ones, which need not span.
 //
-// By Edmonds, k of them exist exactly if k arcs enter every node set, where a
-// root counts as an arc from outside. As in Lovász's proof, one tree grows at a
-// time, and takes an arc only if k−1 of the arcs left still enter every set.
-// That test is the whole cost, and it is made without a new flow.
+// By Edmonds, k spanning ones exist exactly if k arcs enter every node set, where
+// a root counts as an arc from outside. As in Lovász's proof, a tree takes an arc
+// only if every set is still entered often enough for the rest. That test is the
+// whole cost, and it is made without a new flow.
 //
-// Number the nodes at random. Each node t keeps a witness: a flow of k−1 into t
-// from the nodes before it. The first node of a set then vouches for that set.
-// Taking an arc breaks only the witnesses that use it, and each is mended by a
-// search for a detour. If there is none, the search has found a set that has no
-// arc to spare, and the tree takes no further arc into it. Witnesses carry over
-// from one tree to the next. Early nodes have the large witnesses, so the tree
-// puts off the arcs that those use; without that, mending would dominate.
+// Number the nodes at random. Each node t keeps a witness: a flow into t from the
+// nodes before it, of the amount that is its demand. The first node of a set then
+// vouches for that set. Taking an arc breaks only the witnesses that use it, and
+// each is mended by a search for a detour. If there is none, the search has found
+// a set that has no arc to spare, and the arc is refused. Early nodes have the
+// large witnesses, so trees put off the arcs that those use; without that,
+// mending would dominate.
 //
+// The same witnesses serve three orders of work: one tree at a time in grow.go,
+// all trees together in together.go, and splitting off nodes in split.go.
+//
+// Trees grows one at a time, depth first, against a demand of k−1, and the
+// witnesses carry over from one tree to the next.
 // Counts stay numbers, as in Gabow and Manu, "Packing algorithms for
 // arborescences (and spanning trees) in capacitated graphs": a tree is grown in
 // c copies at once, against witnesses of k−c. Here c is a guess, halved

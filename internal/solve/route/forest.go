@@ -36,28 +36,19 @@ type cell struct {
 
 var outside = cell{depth: Unreached, entry: none, parent: none, child: none, next: none, previous: none}
 
+// newForest leaves the depths and energies to measure.
 func newForest(g *Network, trees []digraph.Tree) *forest {
-	f := &forest{Network: g, cells: make([]cell, g.N*len(trees)), room: make([]int64, len(g.Count))}
-	f.load(trees)
-	return f
-}
-
-func (f *forest) at(tree int, v int32) *cell { return &f.cells[int(v)*len(f.trees)+tree] }
-
-// load replaces the trees with as many others. Their energies are left to measure.
-func (f *forest) load(trees []digraph.Tree) {
-	f.trees = trees
-	copy(f.room, f.Count)
-	for c := range f.cells {
-		f.cells[c] = outside
-	}
+	f := &forest{Network: g, trees: trees, cells: slices.Repeat([]cell{outside}, g.N*len(trees)), room: slices.Clone(g.Count)}
 	for i, t := range trees {
 		f.at(i, t.Root).depth = 0
 		for _, a := range t.Arcs {
 			f.link(i, f.Head[a], a)
 		}
 	}
+	return f
 }
+
+func (f *forest) at(tree int, v int32) *cell { return &f.cells[int(v)*len(f.trees)+tree] }
 
 // save returns the trees as they are, with their arcs in order of head.
 func (f *forest) save() []digraph.Tree {

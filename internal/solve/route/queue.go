@@ -17,7 +17,9 @@ type keyed[K Number, T any] struct {
 	item T
 }
 
-func (x *keyed[K, T]) before(y *keyed[K, T]) bool { return x.key < y.key || x.key == y.key && x.turn < y.turn }
+func (x *keyed[K, T]) before(y *keyed[K, T]) bool {
+	return x.key < y.key || x.key == y.key && x.turn < y.turn
+}
 
 // Len returns the number of items.
 func (q *Queue[K, T]) Len() int { return len(q.items) }

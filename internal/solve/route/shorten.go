@@ -11,76 +11,100 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 )
 
-// A Goal says which trees are better.
+// A Goal says which trees are better, and how hard to look for them.
 type Goal struct {
 	// deepestFirst ranks by the longest route, and then by the total length. Otherwise only the total counts.
 	deepestFirst bool
-	// grows lets nodes join further trees, and ranks by the number of routes before all else.
+	// grows lets nodes join further trees. More routes are always better.
 	grows bool
-	// steepness is the logarithm of the ratio between the energies of the longest route and an empty one.
-	steepness float64
 	// heat is the first temperature, in mean arc lengths of a route of mean energy.
 	heat float64
-	// sweeps is the most steps for each route, and steps the most in all.
-	sweeps, steps int64
+	// perRoute is the most steps for each route, and steps the most in all, unless that is very few for each.
+	perRoute, steps int64
 }
 
 var (
 	// Shallow trees have a short longest route.
-	Shallow = Goal{deepestFirst: true, steepness: 12, heat: 1, sweeps: 500, steps: 20e6}
+	Shallow = Goal{deepestFirst: true, heat: 1, perRoute: 500, steps: 8e6}
 	// Short trees have short routes on average.
-	Short = Goal{steepness: 0.25, heat: 3, sweeps: 600, steps: 250e3}
+	Short = Goal{heat: 3, perRoute: 600, steps: 250e3}
 	// Large trees hold as many nodes as they can.
-	Large = Goal{grows: true, steepness: 0.25, heat: 30, sweeps: 200, steps: 250e3}
+	Large = Goal{grows: true, heat: 30, perRoute: 200, steps: 250e3}
 )
 
 func (goal Goal) prefers(s, t score) bool {
-	if s.routes != t.routes {
+	switch {
+	case s.routes != t.routes:
 		return s.routes > t.routes
-	}
-	if goal.deepestFirst && s.deepest != t.deepest {
+	case goal.deepestFirst && s.deepest != t.deepest:
 		return s.deepest < t.deepest
 	}
 	return s.total < t.total
 }
 
+// steepness returns the logarithm of the ratio between the energies of the longest route and an empty one, where the
+// longest has so many arcs. Deep trees need a steeper one, to single out their few longest routes.
+func (goal Goal) steepness(hops float64) float64 {
+	if goal.deepestFirst {
+		return min(max(12, 2*math.Sqrt(hops)), 60)
+	}
+	return 0.25
+}
+
 // An annealer moves the subtrees of a forest at random.
 type annealer struct {
 	*forest
+	goal                    Goal
 	in                      digraph.Adjacency
 	random                  rand.PCG
-	goal                    Goal
 	temperature, meanEnergy float64
-	closure                 []int32
-	inClosure               []bool
-	hung                    []hanging
+	// These describe the exchange at hand.
+	closure   []int32
+	inClosure []bool
+	hung      []hanging
 }
 
-// Shorten returns trees with the same roots and counts, and with each node in as many or more, that are no worse for the goal.
-// If ctx ends, it returns the best so far. It may change the given list.
+// Shorten returns trees with the same roots and counts, and with each node in as many or more, that are no worse for
+// the goal. If ctx ends, it returns the best so far. It may change the given list.
 func (g *Network) Shorten(ctx context.Context, trees []digraph.Tree, goal Goal) []digraph.Tree {
-	if g.straighten(trees); len(trees) < 2 {
-		return trees
+	if g.straighten(trees); len(trees) > 1 && ctx.Err() == nil {
+		s := &annealer{forest: newForest(g, trees), goal: goal, in: digraph.NewAdjacency(g.N, g.Head), inClosure: make([]bool, g.N)}
+		trees = s.anneal(ctx)
+		g.straighten(trees)
 	}
-	s := &annealer{forest: newForest(g, trees), goal: goal, in: digraph.NewAdjacency(g.N, g.Head), inClosure: make([]bool, g.N)}
-	best := s.measure()
-	if best.routes == 0 {
-		return trees
-	}
+	return trees
+}
+
+// anneal works in rounds at falling temperatures, and returns the best trees that a round ended with. With few steps
+// for each route there is no time to cool, so it only descends, and stops when two rounds have gained little.
+func (s *annealer) anneal(ctx context.Context) []digraph.Tree {
+	const fewest, few, rounds, little = 16, 64, 64, 0.995
+	trees, best := s.trees, s.measure()
 	routes := int64(best.routes)
-	steps := min(min(goal.sweeps, 8*routes)*routes, max(goal.steps, 16*routes))
-	arcLength := g.meanLength(trees)
-	s.top, s.rate = best.deepest, goal.steepness/float64(best.deepest)
-	for now := s.measure(); s.work < steps && ctx.Err() == nil; {
-		cooling := max(0, 1-1.1*float64(s.work)/float64(steps))
-		s.meanEnergy = now.energy / float64(routes)
-		s.temperature = goal.heat * cooling * arcLength * s.rate * s.meanEnergy
-		s.sweep(ctx, min(steps, s.work+max(8*routes, steps/64)))
-		if now = s.measure(); goal.prefers(now, best) {
+	if routes == 0 {
+		return trees
+	}
+	wanted := min(s.goal.perRoute, 8*routes) * routes
+	steps := min(wanted, max(s.goal.steps, fewest*routes))
+	hurried, arcLength := steps < min(wanted, few*routes), s.meanLength(trees)
+	s.top, s.rate = best.deepest, s.goal.steepness(float64(best.deepest)/arcLength)/float64(best.deepest)
+
+	for now, idle := s.measure(), 0; s.work < steps && idle < 2 && ctx.Err() == nil; {
+		s.meanEnergy = now.energy / float64(now.routes)
+		if cooling := 1 - 1.1*float64(s.work)/float64(steps); !hurried {
+			s.temperature = s.goal.heat * max(0, cooling) * arcLength * s.rate * s.meanEnergy
+		}
+		s.sweep(ctx, min(steps, s.work+max(3*routes, steps/rounds)))
+		now = s.measure()
+		if gained := now.routes > best.routes || float64(now.deepest) < little*float64(best.deepest) || now.total < little*best.total; gained {
+			idle = 0
+		} else if hurried {
+			idle++
+		}
+		if s.goal.prefers(now, best) {
 			best, trees = now, s.save()
 		}
 	}
-	g.straighten(trees)
 	return trees
 }
 
@@ -116,7 +140,7 @@ func (s *annealer) sweep(ctx context.Context, until int64) {
 // tries says how many moves to try for a cell. Where the longest route counts, they go to the cells that lead to long
 // ones, and only now and then to the others.
 func (s *annealer) tries(c *cell, arcs int) int {
-	const rarely = 8
+	const rarely = 32
 	switch share := c.energy / s.meanEnergy; {
 	case c.entry == none:
 		return 0
@@ -140,147 +164,4 @@ func (s *annealer) accepts(change float64) bool {
 		return change <= 0
 	}
 	return float64(s.random.Uint64()>>11)/(1<<53) < math.Exp(-change/s.temperature)
-}
-
-// price returns the energy that the subtree in c would gain by hanging on arc a in a tree, or +Inf if the tail of a
-// is not in that tree.
-func (s *annealer) price(c *cell, tree int, a int32) float64 {
-	depth := s.at(tree, s.Tail[a]).depth
-	if depth == Unreached {
-		return math.Inf(1)
-	}
-	return c.energy * (math.Exp(s.rate*float64(depth+s.Length(a)-c.depth)) - 1)
-}
-
-// tryArc tries to enter v by arc a in tree i. If a has no room, a tree that uses it moves too: to the arc that
-// i gives up, or to an unused one.
-func (s *annealer) tryArc(i int, v, a int32, in []int32) {
-	c := s.at(i, v)
-	if a == c.entry {
-		return
-	}
-	change, copies := s.price(c, i, a), s.trees[i].Count
-	if s.room[a] >= copies {
-		if s.accepts(change) && !s.below(i, s.Tail[a], v) {
-			s.detach(i, v)
-			s.attach(i, v, a)
-		}
-		return
-	}
-	j := s.user(v, a)
-	if j < 0 || s.room[a]+s.trees[j].Count < copies {
-		return
-	}
-	b, other := none, math.Inf(1)
-	if s.room[c.entry]+copies >= s.trees[j].Count {
-		b, other = c.entry, s.price(s.at(j, v), j, c.entry)
-	}
-	if spare := in[s.under(len(in))]; spare != a && s.room[spare] >= s.trees[j].Count {
-		if price := s.price(s.at(j, v), j, spare); price < other {
-			b, other = spare, price
-		}
-	}
-	if s.accepts(change+other) && !s.below(i, s.Tail[a], v) && !s.below(j, s.Tail[b], v) {
-		s.detach(i, v)
-		s.detach(j, v)
-		s.attach(i, v, a)
-		s.attach(j, v, b)
-	}
-}
-
-// tryJoin tries to add v to tree i by arc a. If a has no room, a tree that uses it moves to the spare arc.
-func (s *annealer) tryJoin(i int, v, a, spare int32) {
-	if s.work++; s.at(i, s.Tail[a]).depth == Unreached {
-		return
-	}
-	if s.room[a] < s.trees[i].Count {
-		j := s.user(v, a)
-		if j < 0 || s.trees[j].Count < s.trees[i].Count || s.room[spare] < s.trees[j].Count || s.at(j, s.Tail[spare]).depth == Unreached || s.below(j, s.Tail[spare], v) {
-			return
-		}
-		s.detach(j, v)
-		s.attach(j, v, spare)
-	}
-	s.attach(i, v, a)
-}
-
-// user returns a tree that enters v by arc a, or −1.
-func (s *annealer) user(v, a int32) int {
-	k := len(s.trees)
-	s.work += int64(k / 16)
-	for n, j := 0, s.under(k); n < k; n, j = n+1, j+1 {
-		if j == k {
-			j = 0
-		}
-		if s.at(j, v).entry == a {
-			return j
-		}
-	}
-	return -1
-}
-
-// A hanging is a subtree by its top node, its tree and its entry.
-type hanging struct {
-	tree      int
-	node, arc int32
-}
-
-// tryExchange tries to let trees i and j change places on v and all that lies below it in either. The arcs stay in
-// use, and no cycle can form, since no route to another node passes through that closure. This moves whole chains
-// of nodes that have no arc to spare, and takes nodes into trees that lack them.
-func (s *annealer) tryExchange(i, j int, v int32) {
-	if i == j || s.trees[i].Count != s.trees[j].Count {
-		return
-	}
-	if s.close(i, j, v) && s.accepts(s.priceExchange(i, j)) {
-		for _, h := range s.hung {
-			s.detach(h.tree, h.node)
-		}
-		for _, x := range s.closure {
-			*s.at(i, x), *s.at(j, x) = *s.at(j, x), *s.at(i, x)
-		}
-		for _, h := range s.hung {
-			s.attach(i+j-h.tree, h.node, h.arc)
-		}
-	}
-	for _, x := range s.closure {
-		s.inClosure[x] = false
-	}
-	s.work += int64(len(s.closure))
-}
-
-// largestClosure bounds the nodes that change trees in one move.
-const largestClosure = 64
-
-// close finds the closure of v, and reports whether it is small and holds neither root.
-func (s *annealer) close(i, j int, v int32) bool {
-	s.closure, s.inClosure[v] = append(s.closure[:0], v), true
-	for n := 0; n < len(s.closure); n++ {
-		for _, tree := range [2]int{i, j} {
-			c := s.at(tree, s.closure[n])
-			if c.depth == 0 || len(s.closure) > largestClosure {
-				return false
-			}
-			for x := c.child; x != none; x = s.at(tree, x).next {
-				if !s.inClosure[x] {
-					s.closure, s.inClosure[x] = append(s.closure, x), true
-				}
-			}
-		}
-	}
-	return true
-}
-
-// priceExchange lists the subtrees that make up the closure, and prices their move to the other tree.
-func (s *annealer) priceExchange(i, j int) (change float64) {
-	s.hung = s.hung[:0]
-	for _, x := range s.closure {
-		for _, tree := range [2]int{i, j} {
-			if c := s.at(tree, x); c.entry != none && !s.inClosure[c.parent] {
-				s.hung = append(s.hung, hanging{tree, x, c.entry})
-				change += s.price(c, i+j-tree, c.entry)
-			}
-		}
-	}
-	return change
 }
