@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/arbcut/arbcut/internal/cli"
+	_ "github.com/arbcut/arbcut/internal/cli/arenas"
 )
 
 func main() {
