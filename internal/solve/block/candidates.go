@@ -118,12 +118,8 @@ func (l *lister) visitCase() {
 	if l.effort < 0 {
 		return
 	}
-	hint := boundary{l.cutOf(l.sinks), l.stay}
-	if hint.arcs.price(l.stay) < l.limit {
-		hint = boundary{}
-	}
 	l.best = flow.Cut{Value: l.limit}
-	if searchThresholds(l.probe, hint); l.best.Set != nil {
+	if searchThresholds(l.probe, boundary{}); l.best.Set != nil {
 		arcs := l.cutOf(l.best.Set)
 		l.consider(l.best.Set, arcs)
 		arcs = slices.DeleteFunc(slices.Clone(arcs), func(it Item) bool { return it.Count+it.Protected == 0 })

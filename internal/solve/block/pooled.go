@@ -34,7 +34,7 @@ func (p *pool) goal() (cutoff, top int64) {
 	return p.priceCutoff(), p.arcs.topThreshold(p.priceCutoff())
 }
 
-func (p *pool) favourite() int64 { return 0 }
+func (p *pool) favourite(bool) int64 { return 0 }
 
 // item returns arc a at its whole weight if it is alone in the cut.
 func (p *pool) item(a int32, alone func(mate int32) bool) Item {

@@ -103,10 +103,10 @@ func (p *probe) goal() (cutoff, top int64) {
 	return p.best.Value, p.in.topThreshold(p.best.Value)
 }
 
-// favourite is the last threshold, for which the network is priced already, where
-// protected copies put the top far above the weights.
-func (p *probe) favourite() int64 {
-	if p.in.protected == nil {
+// favourite is the last threshold, for which the network is priced already. With
+// a hint and no protected copies, the top does better.
+func (p *probe) favourite(hinted bool) int64 {
+	if hinted && p.in.protected == nil {
 		return 0
 	}
 	return p.threshold

@@ -26,7 +26,7 @@ type family interface {
 	// goal returns the cutoff, and the highest threshold that can be of use.
 	goal() (cutoff, top int64)
 	// favourite returns the threshold to try first, if it is still possible.
-	favourite() int64
+	favourite(hinted bool) int64
 	// violated returns a cut whose value at the threshold is under the cutoff,
 	// after lowering the cutoff to its true price.
 	violated(threshold int64) (boundary, bool)
@@ -61,7 +61,7 @@ func bisect(f family, hint boundary) int32 {
 	}
 	for first := true; left.low <= left.high; first = false {
 		threshold := left.low + (left.high-left.low)/2
-		if last := f.favourite(); first && left.low <= last && last <= left.high {
+		if last := f.favourite(hint.arcs != nil); first && left.low <= last && last <= left.high {
 			threshold = last
 		} else if first && left.high == top { // it takes the fewest paths
 			threshold = top
