@@ -141,7 +141,9 @@ class CommandLine:
         if keyword == "node_weights":
             if not pairs:
                 raise ArbcutError("the node weights are empty; leave them out, and every node weighs 1")
-            named = [(self.network.name(node, keyword), weight) for node, weight in pairs]
+            default = self.keywords.get("default_weight")
+            named = [(self.network.name(node, keyword), default if _numbers.is_missing(weight) else weight)
+                     for node, weight in pairs]
         else:
             named = [(groups.texts[group] if groups else str(group), weight) for group, weight in pairs]
 

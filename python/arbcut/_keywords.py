@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from ._errors import ArbcutError
@@ -22,6 +22,14 @@ _SYNONYMS = {"from_": "source", "to": "target"}
 _OPPOSITES = {"undirected": "directed", "no_header": "header"}
 
 
+def _is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
 def normalize(given: Mapping[str, Any]) -> dict[str, Any]:
     """Return the keywords that were given, each under one name."""
     known = ATTRIBUTES + ENDS + SWITCHES + PLAIN + FILE_READING + OUTPUTS + NODE_LISTS + OTHERS
@@ -33,12 +41,12 @@ def normalize(given: Mapping[str, Any]) -> dict[str, Any]:
         if value is None:
             continue
         if keyword in SWITCHES or keyword in _OPPOSITES.values():
-            if not isinstance(value, Hashable) or value not in (True, False):
+            if not _is_hashable(value) or value not in (True, False):
                 raise ArbcutError(f"{name} cannot be {value!r}: want True or False")
             value = bool(value) != (name in _OPPOSITES)
         elif keyword == "node_weight" and hasattr(value, "items"):
             keyword = "node_weights"
-        elif keyword in ATTRIBUTES + ENDS and (not isinstance(value, Hashable) or callable(value)):
+        elif keyword in ATTRIBUTES + ENDS and (not _is_hashable(value) or callable(value)):
             raise ArbcutError(f"{name} cannot be a {type(value).__name__}: want the name of an attribute")
         if keyword in keywords and keywords[keyword] is not value:
             raise ArbcutError(f"{name} contradicts another keyword that sets {keyword}")

@@ -12,6 +12,12 @@ _FLAG = r"(?<![\w-])(?:--[a-z]+(?:-[a-z]+)*|-[ko]\b)"
 _WORD = r"(?: (?:nodes|arcs|links|paper|fast|distance|point|comma)\b)?"
 _KEYWORDS = {"o": "output", "from": "source", "to": "target", "directed": "directed=True",
              "undirected": "undirected=True", "header": "header=True", "no-header": "header=False"}
+_PHRASES = [
+    (rf'^invalid argument ({_QUOTED}) for "(?:-\w, )?(--[\w-]+)" flag', r"\2 cannot be \1"),
+    (r"^unknown flag: (--[\w-]+)", r"this function has no keyword \1"),
+    (r'("-?\d+/\d+".*) is not a number; .*', r"\1 is not an exact decimal; round it"),
+    (r': the node-weight "', ': the weight "'),
+]
 
 
 class Wording:
@@ -23,10 +29,10 @@ class Wording:
         self.objects: list[Mapping[str, Any]] = []
 
     def reword(self, message: str) -> str:
-        message = re.sub(rf'^invalid argument ({_QUOTED}) for "(?:-\w, )?(--[\w-]+)" flag', r"\2 cannot be \1", message)
-        message = re.sub(r"^unknown flag: (--[\w-]+)", r"this function has no keyword \1", message)
-        message = message.replace(' in "column 2"', "", 1) if message.startswith(tuple(self.files)) else message
-        message = re.sub(r'("-?\d+/\d+".*) is not a number; .*', r"\1 is not an exact decimal; round it", message)
+        for phrase, replacement in _PHRASES:
+            message = re.sub(phrase, replacement, message)
+        if message.startswith(tuple(self.files)):
+            message = message.replace(' in "column 2"', "", 1)  # of a file that was a dict
         paths = "|".join(map(re.escape, sorted([*self.files, *self.paths], key=len, reverse=True))) or "$^"
         pattern = (rf"(?<!\S)(?P<path>{paths})(?![^\s:,;])(?P<after>: (?:line (?P<line>\d+): )?)?"
                    rf"|(?P<quoted>{_QUOTED})|(?P<flag>{_FLAG}{_WORD})|\barbcut (?P<command>[a-z]+) (?=to|takes)")

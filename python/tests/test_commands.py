@@ -92,7 +92,7 @@ def test_failing_nodes(nx):
     result = arbcut.block(graph, 1, fail="nodes", node_weight="id")
     assert result.value == Decimal("2.5") and result.fail == {1: [(0, 1), (1, 2)], 3: [(0, 3), (2, 3)]}
     assert arbcut.verify(graph, result).valid
-    assert arbcut.block(graph, 1, fail="nodes", node_weight={0: 9}, default_weight=3).value == 6
+    assert arbcut.block(graph, 1, fail="nodes", node_weight={0: 9, 1: None}, default_weight=3).value == 6
 
 
 @pytest.mark.parametrize("value, group", [

@@ -19,8 +19,8 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and na
 
 @pytest.mark.parametrize("limit", [0, 1e-9, timedelta(0), "0ms"])
 def test_time_limit(limit):
-    result = arbcut.block(CLIQUE, 3, weight="w", time_limit=limit)
-    assert result.status == "time_limit" and arbcut.verify(CLIQUE, result).valid
+    result = arbcut.block(CLIQUE, 3, weight="w", top=5, time_limit=limit)
+    assert result.status == "time_limit" and result.value and arbcut.verify(CLIQUE, result).valid
 
 
 def test_time_limit_without_an_answer():
@@ -59,7 +59,7 @@ def test_ctrl_c_gives_the_best_so_far(pipe):
             graph.writelines(f"{u} {v} {weight}\n" for u, v, weight in CLIQUE)
         threading.Timer(0.2, interrupt).start()
 
-    threading.Thread(target=feed).start()
+    threading.Thread(target=feed, daemon=True).start()
     try:
         with pytest.warns(arbcut.ArbcutWarning, match="interrupted"):
             result = arbcut.block(pipe, 4, weight="weight", top=10**6, threads=1)
@@ -72,7 +72,7 @@ def test_ctrl_c_gives_the_best_so_far(pipe):
 @posix
 def test_ctrl_c_without_an_answer_is_raised(pipe):
     held = []
-    threading.Thread(target=lambda: (held.append(open(pipe, "w")), interrupt())).start()
+    threading.Thread(target=lambda: (held.append(open(pipe, "w")), interrupt()), daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         arbcut.block(pipe, 1)
     held[0].close()
