@@ -60,30 +60,52 @@ func (h *repair) holds(added []newEdge, v *Verdict) error {
 	return nil
 }
 
-// A flows finds flows in a network. Pipe 2a is arc a, and pipe 2a+1 undoes it.
+// A flows finds flows in a network.
 type flows struct {
 	*network
-	room   []int64
-	tail   []int32
-	into   [][]int32 // the pipes into each node
-	order  []int
-	supply []int64
-	// onward holds the pipe by which a node of the search leads to the sink, and
-	// seen the last search that reached it.
-	onward      []int32
-	seen, queue []int
-	searches    int
-	steps       int
+	// The pipes into node v are pipes[first[v]:first[v+1]]. Each arc with copies has
+	// one, at pipeOf, and an opposite one that undoes it.
+	pipes         []pipe
+	first, pipeOf []int32
+	stops         []stop
+	order         []int
+	queue         []int32
+	// steps counts the pipes that the searches have looked at.
+	steps int
+}
+
+type pipe struct {
+	tail, opposite int32
+	room           int64
+}
+
+// A stop is a node. If a search has seen it, onward is the pipe that leads on to the sink.
+type stop struct {
+	supply int64
+	onward int32
+	seen   bool
 }
 
 func newFlows(n *network) *flows {
 	size := len(n.Nodes)
-	f := &flows{network: n, room: make([]int64, 2*len(n.copies)), tail: make([]int32, 2*len(n.copies)), into: make([][]int32, size),
-		order: rand.New(rand.NewPCG(1, 1)).Perm(size), supply: make([]int64, size), onward: make([]int32, size), seen: make([]int, size)}
+	f := &flows{network: n, first: make([]int32, size+1), pipeOf: make([]int32, len(n.copies)), stops: make([]stop, size),
+		order: rand.New(rand.NewPCG(1, 1)).Perm(size)}
 	for arc, copies := range n.copies {
 		if tail, head := n.ends(arc); copies > 0 {
-			f.room[2*arc], f.tail[2*arc], f.tail[2*arc+1] = copies, int32(tail), int32(head)
-			f.into[head], f.into[tail] = append(f.into[head], int32(2*arc)), append(f.into[tail], int32(2*arc+1))
+			f.first[tail]++
+			f.first[head]++
+		}
+	}
+	for v := range size {
+		f.first[v+1] += f.first[v]
+	}
+	f.pipes = make([]pipe, f.first[size])
+	for arc, copies := range n.copies {
+		if tail, head := n.ends(arc); copies > 0 {
+			f.first[tail]--
+			f.first[head]--
+			along, against := f.first[head], f.first[tail]
+			f.pipeOf[arc], f.pipes[along], f.pipes[against] = along, pipe{int32(tail), against, copies}, pipe{int32(head), along, 0}
 		}
 	}
 	return f
@@ -92,8 +114,8 @@ func newFlows(n *network) *flows {
 // hasTrees reports whether there are k trees from the root, or with any roots if
 // that is −1. It reports false if the context ends.
 func (f *flows) hasTrees(k int64, root int) bool {
-	for v := range f.supply {
-		f.supply[v] = k
+	for v := range f.stops {
+		f.stops[v].supply = k
 	}
 	roots := k
 	if root >= 0 {
@@ -101,9 +123,9 @@ func (f *flows) hasTrees(k int64, root int) bool {
 	}
 	for _, v := range f.order {
 		if v != root && f.kept[v] {
-			f.supply[v] = 0
-			f.supply[v] = f.lack(v, k)
-			if roots -= f.supply[v]; roots < 0 || f.ctx.Err() != nil {
+			f.stops[v].supply = 0
+			f.stops[v].supply = f.lack(int32(v), k)
+			if roots -= f.stops[v].supply; roots < 0 || f.ctx.Err() != nil {
 				return false
 			}
 		}
@@ -112,28 +134,27 @@ func (f *flows) hasTrees(k int64, root int) bool {
 }
 
 // lack returns what the greatest flow from the supplies to a sink lacks of k.
-func (f *flows) lack(sink int, k int64) int64 {
+func (f *flows) lack(sink int32, k int64) int64 {
 	type change struct {
 		of *int64
 		by int64
 	}
-	var changes []change
+	changes := make([]change, 0, 64)
 	for k > 0 {
 		source := f.search(sink)
 		if source < 0 {
 			break
 		}
-		amount := min(k, f.supply[source])
-		for v := source; v != sink; v = int(f.tail[f.onward[v]^1]) {
-			amount = min(amount, f.room[f.onward[v]])
+		start, amount := len(changes), min(k, f.stops[source].supply)
+		changes = append(changes, change{&f.stops[source].supply, -1})
+		for v := source; v != sink; {
+			along := &f.pipes[f.stops[v].onward]
+			against := &f.pipes[along.opposite]
+			changes, amount, v = append(changes, change{&along.room, -1}, change{&against.room, 1}), min(amount, along.room), against.tail
 		}
-		from := len(changes)
-		changes = append(changes, change{&f.supply[source], -amount})
-		for v := source; v != sink; v = int(f.tail[f.onward[v]^1]) {
-			changes = append(changes, change{&f.room[f.onward[v]], -amount}, change{&f.room[f.onward[v]^1], amount})
-		}
-		for _, c := range changes[from:] {
-			*c.of += c.by
+		for i := start; i < len(changes); i++ {
+			changes[i].by *= amount
+			*changes[i].of += changes[i].by
 		}
 		k -= amount
 	}
@@ -144,15 +165,21 @@ func (f *flows) lack(sink int, k int64) int64 {
 }
 
 // search returns the nearest node with a supply and a way to the sink, or −1.
-func (f *flows) search(sink int) int {
-	f.searches++
-	f.queue, f.seen[sink] = append(f.queue[:0], sink), f.searches
+func (f *flows) search(sink int32) int32 {
+	f.queue, f.stops[sink].seen = append(f.queue[:0], sink), true
+	defer func() {
+		for _, v := range f.queue {
+			f.stops[v].seen = false
+		}
+	}()
 	for i := 0; i < len(f.queue); i++ {
-		f.steps += 1 + len(f.into[f.queue[i]])
-		for _, pipe := range f.into[f.queue[i]] {
-			if u := int(f.tail[pipe]); f.room[pipe] > 0 && f.seen[u] != f.searches {
-				if f.onward[u], f.seen[u], f.queue = pipe, f.searches, append(f.queue, u); f.supply[u] > 0 {
-					return u
+		v := f.queue[i]
+		for at := f.first[v]; at < f.first[v+1]; at++ {
+			f.steps++
+			if p := f.pipes[at]; p.room > 0 && !f.stops[p.tail].seen {
+				s := &f.stops[p.tail]
+				if s.onward, s.seen, f.queue = at, true, append(f.queue, p.tail); s.supply > 0 {
+					return p.tail
 				}
 			}
 		}
@@ -178,12 +205,12 @@ func (f *flows) survives(losses int64, first int) (bool, error) {
 	}
 	for arc := first; arc < len(f.copies); arc++ {
 		link := f.Edges[arc/2].Undirected && !f.q.FailArcs
-		if f.room[2*arc] == 0 || link && arc%2 == 1 {
+		if f.copies[arc] == 0 || f.pipes[f.pipeOf[arc]].room == 0 || link && arc%2 == 1 {
 			continue
 		}
 		lose := func(copies int64) {
-			if f.room[2*arc] -= copies; link {
-				f.room[2*arc+2] -= copies
+			if f.pipes[f.pipeOf[arc]].room -= copies; link {
+				f.pipes[f.pipeOf[arc+1]].room -= copies
 			}
 		}
 		lose(1)
