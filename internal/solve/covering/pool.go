@@ -10,11 +10,14 @@ type box struct{ lo, hi []int64 }
 
 func (b box) clone() box { return box{slices.Clone(b.lo), slices.Clone(b.hi)} }
 
-// A row is a Row of the pool.
+// A row is a Row that is known.
 type row struct {
 	Row
-	// rounded marks a row that follows from others, for whole numbers.
+	// rounded marks a row that follows from others, for whole numbers. Outside a
+	// pool, it is the sum of factors over divisor.
 	rounded bool
+	factors []factor
+	divisor int64
 	// active says that the relaxation has the row, and idle for how many
 	// solves in succession it was slack there.
 	active bool

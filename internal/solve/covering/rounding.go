@@ -18,76 +18,79 @@ const (
 	largestSum = 1 << 30
 )
 
-// roundedRows returns at most limit rows that hold within a box and that the
-// point does not meet, the farthest first.
-func (l *relaxation) roundedRows(within box, limit int) []Row {
-	var found []ranked[Row]
+// A factor is a row, taken so many times.
+type factor struct {
+	of    *row
+	times int64
+}
+
+// roundedRows returns rows that hold within a box and that the point does not
+// meet, the farthest first.
+func (l *relaxation) roundedRows(within box) []*row {
+	var found []ranked[*row]
 	seen := map[uint64]bool{}
-	sum := make([]int64, l.items)
+	l.sum = zeros(l.sum, int(l.items))
 	for p, j := range l.basic {
 		if fraction(l.value[j]) < 0.02 || l.ctx.Err() != nil {
 			continue
 		}
 		divisor := commonDivisor(l.inverse[p])
+		if divisor == 0 {
+			continue
+		}
 		for _, sign := range []int64{1, -1} {
-			var factors []entry
-			hash := uint64(divisor)
+			r, hash := &row{rounded: true, divisor: divisor}, uint64(divisor)
 			for q, f := range l.inverse[p] {
-				if divisor == 0 {
-					break
+				if math.Abs(f) < 1e-6 {
+					continue
 				} else if f := (sign*int64(math.Round(f*float64(divisor)))%divisor + divisor) % divisor; f != 0 {
-					factors, hash = append(factors, entry{l.tight[q] - l.items, f}), mix(hash+uint64(q)+uint64(f)<<32)
+					r.factors, hash = append(r.factors, factor{l.rows[l.tight[q]-l.items], f}), mix(hash+uint64(q)+uint64(f)<<32)
 				}
 			}
-			if factors == nil || seen[hash] {
+			if r.factors == nil || seen[hash] {
 				continue
 			}
 			seen[hash] = true
-			if r, lack := l.round(factors, divisor, within, sum); lack > 0.02 {
-				found = append(found, ranked[Row]{r, r.distance(lack)})
+			if lack := l.round(r, within); lack > 0.02 {
+				found = append(found, ranked[*row]{r, r.distance(lack)})
 			}
 		}
 	}
-	return highest(found, limit)
+	return highest(found, 30+len(l.tight)/8)
 }
 
-// round returns the sum of rows with the given factors, divided and rounded, and
-// what the point lacks to meet it. It uses sum as scratch space.
-func (l *relaxation) round(factors []entry, divisor int64, within box, sum []int64) (r Row, lack float64) {
-	clear(sum)
+// round makes r the sum of its factors, divided and rounded. It returns what the
+// point lacks to meet r, or 0 if the numbers are too large.
+func (l *relaxation) round(r *row, within box) (lack float64) {
 	var need int64
-	for _, f := range factors {
-		part := l.rows[f.row]
-		if part.Need > largestSum { // no coefficient is over the need
-			return Row{}, 0
-		}
-		need += f.coef * part.Need
-		for _, t := range part.Terms {
-			sum[t.Item] += f.coef * t.Coef
+	var size float64
+	for _, f := range r.factors {
+		need, size = need+f.times*min(f.of.Need, largestSum), size+float64(f.times)*float64(f.of.Need)
+		for _, t := range f.of.Terms {
+			if l.sum[t.Item] == 0 && t.Coef > 0 {
+				r.Terms = append(r.Terms, Term{Item: t.Item})
+			}
+			l.sum[t.Item] += f.times * min(t.Coef, largestSum)
 		}
 	}
-	var size float64
-	for j, total := range sum {
-		if total == 0 {
-			continue
-		}
-		lo, hi, x := within.lo[j], within.hi[j], l.value[j]
-		if size += float64(total) * float64(hi); size > largestSum {
-			return Row{}, 0
-		}
+	for i := range r.Terms {
+		j := r.Terms[i].Item
+		total, lo, hi, x := l.sum[j], within.lo[j], within.hi[j], l.value[j]
+		l.sum[j], size = 0, size+float64(total)*float64(max(hi, 1))
 		// Round down with x ≤ hi or up with x ≥ lo, whichever gives less away.
-		coef, rest := total/divisor, total%divisor
-		if rest > 0 && float64(rest)*(float64(hi)-x) < float64(divisor-rest)*(x-float64(lo)) {
+		coef, rest := total/r.divisor, total%r.divisor
+		if rest > 0 && float64(rest)*(float64(hi)-x) < float64(r.divisor-rest)*(x-float64(lo)) {
 			need -= rest * hi
 		} else if rest > 0 {
-			coef, need = coef+1, need+(divisor-rest)*lo
+			coef, need = coef+1, need+(r.divisor-rest)*lo
 		}
-		if coef > 0 {
-			r.Terms, lack = append(r.Terms, Term{int32(j), coef}), lack-float64(coef)*x
-		}
+		r.Terms[i].Coef, lack = coef, lack-float64(coef)*x
 	}
-	r.Need = ceilDiv(need, divisor)
-	return r, lack + float64(r.Need)
+	if size >= largestSum {
+		return 0
+	}
+	r.Need = ceilDiv(need, r.divisor)
+	return lack + float64(r.Need)
 }
 
 // commonDivisor returns the least number that makes all the factors whole, or 0
@@ -95,7 +98,7 @@ func (l *relaxation) round(factors []entry, divisor int64, within box, sum []int
 func commonDivisor(factors []float64) int64 {
 	divisor := int64(1)
 	for _, f := range factors {
-		for base := divisor; fraction(f*float64(divisor)) > 1e-6; {
+		for base := divisor; f != 0 && fraction(f*float64(divisor)) > 1e-6; {
 			if divisor += base; divisor > largestDivisor {
 				return 0
 			}

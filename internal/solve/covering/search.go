@@ -55,7 +55,7 @@ func newSearch(b *bounds.Bounds, p Problem) *search {
 		s.price[j] = price / s.unit
 	}
 	s.local, s.lp = s.global.clone(), newRelaxation(b.Ctx, s.price, p.Most)
-	s.learn(p.Rows, false)
+	s.learn(p.Rows)
 	return s
 }
 
@@ -103,7 +103,7 @@ func (s *search) explore(at *branch) *branch {
 		return nil
 	}
 	root := at.parent == nil
-	roundings, stalls, reached := 0, 0, math.Inf(-1)
+	roundings, pace := 0, pace{}
 	for round := 0; s.relax(at); round++ {
 		if round == 0 {
 			s.history.observe(at, s.lp.objective)
@@ -122,9 +122,10 @@ func (s *search) explore(at *branch) *branch {
 		}
 		// Rows are sought while they close a fair part of the gap.
 		gap := min(float64(s.target()+1)-s.lp.objective, s.lp.objective)
-		if stalls++; s.lp.objective-reached > 0.02*gap {
-			stalls, reached = 0, s.lp.objective
+		if root && roundings > 0 { // the best solution may still be poor
+			gap = min(gap, (s.lp.objective-s.history.beforeRounding)/4)
 		}
+		stalls := pace.stalls(s.lp.objective, 0.02*gap)
 		if stalls < 5 || root && stalls < 50 {
 			if s.separate(root); s.activate() {
 				continue
@@ -133,11 +134,12 @@ func (s *search) explore(at *branch) *branch {
 		if root || s.branches < 50 || s.branches%16 == 0 {
 			s.guess(4)
 		}
-		if root && stalls < 4 || s.history.roundingPays && stalls < 1 && roundings < 2 {
-			roundings++
-			before := s.lp.objective
-			if s.learn(s.lp.roundedRows(s.global, 30), true); roundings == 1 && root {
-				s.history.beforeRounding = before
+		if root && stalls < 5 || s.history.roundingPays && stalls < 1 && roundings < 2 {
+			if roundings++; roundings == 1 && root {
+				s.history.beforeRounding = s.lp.objective
+			}
+			for _, r := range s.lp.roundedRows(s.global) {
+				s.pool.add(r.Row, s.global, true)
 			}
 		}
 		if !s.activate() {
@@ -151,6 +153,22 @@ func (s *search) explore(at *branch) *branch {
 		return nil
 	}
 	return s.split(at)
+}
+
+// A pace follows an objective as rows are added.
+type pace struct {
+	start, reached float64
+	rounds, last   int
+}
+
+// stalls returns for how many rounds the objective has not gained a step.
+func (p *pace) stalls(objective, step float64) int {
+	if p.rounds++; p.rounds == 1 {
+		p.start, p.reached, p.last = objective, objective, 1
+	} else if objective-p.reached > max(step, 1e-3) {
+		p.reached, p.last = objective, p.rounds
+	}
+	return p.rounds - p.last
 }
 
 // relax solves the relaxation of the branch in hand and raises its bound. It
@@ -232,7 +250,7 @@ func (s *search) separate(root bool) {
 	if s.p.Separate != nil {
 		var rows []Row
 		rows, s.err = s.p.Separate(s.lp.point())
-		s.learn(rows, false)
+		s.learn(rows)
 	} else if s.p.Violated != nil && (root || s.ceilings > 0 || s.branches%64 == 0) {
 		if s.ask(s.whole(s.local, func(x float64) float64 { return math.Ceil(x - 10*tolerance) })) {
 			s.ceilings = max(s.ceilings-1, 0)
@@ -261,16 +279,16 @@ func (s *search) ask(choice []int64) bool {
 	}
 	var rows []Row
 	if rows, s.err = s.p.unmet(choice); s.err != nil || len(rows) > 0 {
-		s.learn(rows, false)
+		s.learn(rows)
 		return false
 	}
 	s.keep(choice)
 	return true
 }
 
-func (s *search) learn(rows []Row, rounded bool) {
+func (s *search) learn(rows []Row) {
 	for _, r := range rows {
-		s.pool.add(r, s.global, rounded)
+		s.pool.add(r, s.global, false)
 	}
 }
 

@@ -39,10 +39,11 @@ type relaxation struct {
 	// pivots counts the steps so far, as a measure of work.
 	pivots int
 
-	// Scratch space: see loadRow, loadColumn and entering.
+	// Scratch space: see loadRow, loadColumn, entering and round.
 	rho, rate, alpha, overlap []float64
 	support                   []int32
 	cells                     []cell
+	sum                       []int64
 }
 
 func newRelaxation(ctx context.Context, price, most []int64) *relaxation {

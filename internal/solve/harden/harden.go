@@ -154,18 +154,15 @@ func (s *solver) run(asked Problem) error {
 	if err != nil {
 		return err
 	}
-	if s.Survive > 0 {
-		if first, err = s.complete(first); err != nil {
-			return err
+	if s.Survive == 0 {
+		if s.keep(first); s.Closed() {
+			return nil
 		}
 	}
-	if s.keep(first); s.Closed() {
-		return nil
-	}
-	if first, err = s.trim(s.Ctx, first, digraph.Inf); err != nil {
+	slices.SortStableFunc(first, func(a, b Edge) int { return cmp.Compare(b.Price, a.Price) })
+	if err := s.finish(first); err != nil {
 		return err
 	}
-	s.keep(first)
 	return s.search()
 }
 

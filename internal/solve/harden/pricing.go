@@ -8,6 +8,7 @@ package harden
 // which rules out nearly all pairs once a good repair is known.
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -81,8 +82,8 @@ func (s *solver) searchPairs(sep *separator) error {
 	}
 	var t *tariff
 	var demands []demand
-	for listed := 0; listed < len(s.items); {
-		listed = len(s.items)
+	// A pair that is overpaid by a hair takes little off the bound.
+	for t == nil || t.overpaid > 1e-3 {
 		m, err := s.newModel(sep, s.mostRoots())
 		if err != nil {
 			return err
@@ -91,12 +92,12 @@ func (s *solver) searchPairs(sep *separator) error {
 			return err
 		}
 		demands = t.demands
-		if _, err := t.listCheapest(-1e-3, 5); err != nil || s.Closed() {
+		if _, err := t.listCheapest(max(float64(s.Cutoff)-t.bound, 0)/float64(s.N), 5); err != nil || s.Closed() {
 			return err
 		}
 	}
 	for few := 3; !s.Closed(); few *= 4 {
-		elsewhere, err := t.listCheapest(float64(s.Cutoff)*(1+t.overpaid)-t.bound, few)
+		elsewhere, err := t.listCheapest(max(float64(s.Cutoff)*(1+t.overpaid)-t.bound, 0), few)
 		if err != nil {
 			return err
 		}
@@ -107,19 +108,20 @@ func (s *solver) searchPairs(sep *separator) error {
 	return nil
 }
 
-// A tariff holds the multipliers of a relaxation, by node.
+// A tariff says what the dual of a relaxation pays for each pair.
 type tariff struct {
 	*solver
-	// bound is at most what the relaxation proves of the repairs among its items.
+	dual *covering.Dual
+	// bound is at most what the dual proves of the repairs among its items.
 	bound float64
-	// demands holds those with a multiplier, in lists the ones that hold each node,
-	// and paid the sum of their multipliers.
-	demands     []demand
-	multipliers []float64
-	in          [][]membership
-	paid        []float64
+	// demands holds those that the dual uses, and in lists the ones that hold each node.
+	demands []demand
+	in      [][]membership
+	// paid holds the most that is paid for each node's end of an edge.
+	paid []float64
 	// overpaid is the greatest share by which a later pair is paid over its price.
 	overpaid float64
+	column   []covering.Term
 }
 
 type membership struct{ demand, set int32 }
@@ -131,58 +133,92 @@ func (m *model) relax(demands []demand) (*tariff, error) {
 		demands = append(demands, found...)
 		return m.rows(found), err
 	}
-	multipliers, bound, err := covering.Relax(m.Ctx, p)
+	dual, err := covering.Relax(m.Ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	t := &tariff{solver: m.solver, bound: bound*(1-1e-14) - float64(m.rootsPrice)*(1+1e-14),
+	if err := m.roundUp(dual.Point); err != nil {
+		return nil, err
+	}
+	t := &tariff{solver: m.solver, dual: dual, bound: dual.Bound*(1-1e-14) - float64(m.rootsPrice)*(1+1e-14),
 		in: make([][]membership, m.N), paid: make([]float64, m.N)}
-	for i, y := range multipliers {
-		if d := demands[i]; y > 0 && len(d.sets[0]) < m.N {
-			for j, set := range d.sets {
-				for _, v := range set {
-					t.in[v], t.paid[v] = append(t.in[v], membership{int32(len(t.demands)), int32(j + 1)}), t.paid[v]+y*float64(d.once)
+	for i, used := range dual.Used {
+		d := demands[used]
+		for j, set := range d.sets {
+			for _, v := range set {
+				if len(set) < m.N { // no pair enters the set of all nodes
+					t.in[v] = append(t.in[v], membership{int32(i), int32(j + 1)})
 				}
 			}
-			t.demands, t.multipliers = append(t.demands, d), append(t.multipliers, y)
 		}
+		t.demands = append(t.demands, d)
+	}
+	for v, in := range t.in {
+		t.paid[v] = t.pay(nil, in)
 	}
 	return t, nil
 }
 
+// roundUp makes a repair of a point. It drops first the edges that the rounding made dearest.
+func (m *model) roundUp(point []float64) error {
+	var used []int
+	for j, e := range m.columns {
+		if point[j] > 1e-4 && int(e.Tail) < m.N {
+			used = append(used, j)
+		}
+	}
+	whole := func(j int) float64 { return min(math.Ceil(point[j]-1e-4), float64(m.columns[j].Count)) }
+	added := func(j int) float64 { return float64(m.columns[j].Price) * (whole(j) - point[j] + 1e-3) }
+	slices.SortStableFunc(used, func(i, j int) int { return cmp.Compare(added(j), added(i)) })
+	add := make([]Edge, len(used))
+	for i, j := range used {
+		add[i] = m.columns[j]
+		add[i].Count = int64(whole(j))
+	}
+	return m.finish(add)
+}
+
+// pay returns at least what the dual pays for an edge whose ends lie in these sets.
+func (t *tariff) pay(tail, head []membership) float64 {
+	t.column = t.column[:0]
+	for len(tail)+len(head) > 0 {
+		var i, from, to int32
+		if len(head) == 0 || len(tail) > 0 && tail[0].demand <= head[0].demand {
+			i, from, tail = tail[0].demand, tail[0].set, tail[1:]
+		}
+		if len(head) > 0 && (from == 0 || head[0].demand == i) {
+			i, to, head = head[0].demand, head[0].set, head[1:]
+		}
+		if c := t.demands[i].counts(from, to, t.Links); c > 0 {
+			t.column = append(t.column, covering.Term{Item: i, Coef: c})
+		}
+	}
+	return t.dual.Pay(t.column) * (1 + margin)
+}
+
 // listCheapest lists, at each node, the few pairs of least reduced price under a
-// ceiling. It raises the lower bound, and returns a price that no repair with an
+// ceiling, which is zero or more. It raises the lower bound, and returns a price that no repair with an
 // unlisted pair is under.
 func (t *tariff) listCheapest(ceiling float64, few int) (int64, error) {
 	if len(t.items) > mostPairs {
 		return 0, covering.ErrTooLarge
 	}
 	var found [][2]int32
-	least := max(ceiling, 0) // the least reduced price that is not listed
-	setOfHead := make([]int32, len(t.demands))
+	least := ceiling // the least reduced price that is not listed
 	for v := range int32(t.N) {
 		if err := t.Ctx.Err(); err != nil {
 			return 0, err
 		}
-		for _, at := range t.in[v] {
-			setOfHead[at.demand] = at.set
-		}
 		// A link is looked at from the end that is paid more.
-		most := float64(t.arcsEach()) * t.paid[v] * (1 + margin)
-		reach, cheapest := most+max(ceiling, 0), shortlist{most: few + 1}
+		reach, cheapest := float64(t.arcsEach())*t.paid[v]+ceiling, shortlist{most: few + 1}
 		for u, price := range t.near(v, &reach) {
-			if t.Links && (t.paid[u] > t.paid[v] || t.paid[u] == t.paid[v] && u > v) {
+			if t.Links && (t.paid[u] > t.paid[v] || t.paid[u] == t.paid[v] && u > v || float64(price)-t.paid[u]-t.paid[v] >= ceiling) {
 				continue
 			}
-			paid := t.paid[v] + margin*most
-			for _, at := range t.in[u] {
-				d, head := &t.demands[at.demand], setOfHead[at.demand]
-				paid += t.multipliers[at.demand] * float64(d.counts(at.set, head, t.Links)-d.counts(0, head, t.Links))
-			}
-			if reduced := float64(price) - paid; reduced < max(ceiling, 0) && !t.isListed(u, v) {
-				if t.overpaid = max(t.overpaid, paid/float64(price)-1); reduced < ceiling {
-					cheapest.offer(u, reduced)
-				}
+			paid := t.pay(t.in[u], t.in[v])
+			if reduced := float64(price) - paid; reduced < ceiling && !t.isListed(u, v) {
+				t.overpaid = max(t.overpaid, paid/float64(price)-1)
+				cheapest.offer(u, reduced)
 			}
 		}
 		for i, c := range cheapest.kept {
@@ -191,9 +227,6 @@ func (t *tariff) listCheapest(ceiling float64, few int) (int64, error) {
 			} else {
 				found = append(found, [2]int32{c.node, v})
 			}
-		}
-		for _, at := range t.in[v] {
-			setOfHead[at.demand] = 0
 		}
 	}
 	for _, pair := range found {

@@ -209,7 +209,7 @@ func (sp *splitter) pairUp(stay int64) ([]Edge, error) {
 	if (sp.total-stay)%2 == 1 {
 		sp.supply(sp.supplied[0], 1)
 	}
-	for tries := 1; ; sp.rebuild() {
+	for tries := 1; ; {
 		before, nodes := sp.total, scattered(sp.supplied)
 		for i, u := range nodes {
 			for step := 1; step <= min(tries, len(nodes)-1) && sp.y[u] > 0; step++ {
@@ -228,6 +228,8 @@ func (sp *splitter) pairUp(stay int64) ([]Edge, error) {
 		}
 		if sp.total == before {
 			tries = min(4*tries, 3*len(nodes))
+		} else {
+			sp.rebuild()
 		}
 	}
 }

@@ -4,7 +4,6 @@ package harden
 // finds the weak sets that its edges mend.
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -14,6 +13,19 @@ import (
 
 // effort bounds the work, in arcs looked at, of a step that only improves an answer.
 const effort = 1 << 25
+
+// finish completes and trims some edges, and keeps them if they are the best repair.
+func (s *solver) finish(add []Edge) error {
+	add, err := s.complete(add)
+	if err != nil {
+		return err
+	}
+	if s.keep(add); !s.Closed() {
+		add, err = s.trim(s.Ctx, add, digraph.Inf)
+		s.keep(add)
+	}
+	return err
+}
 
 // complete adds edges until the network holds, each time the cheapest that
 // enters the sets of an obstruction.
@@ -48,13 +60,12 @@ func (s *solver) complete(add []Edge) ([]Edge, error) {
 }
 
 // trim returns a repair without the spare edges of at most the given price. It
-// drops the dearest first. If ctx ends, what it returns is still a repair.
+// drops the earliest first. If ctx ends, what it returns is still a repair.
 func (s *solver) trim(ctx context.Context, add []Edge, price int64) ([]Edge, error) {
 	if !slices.ContainsFunc(add, func(e Edge) bool { return e.Price <= price }) {
 		return add, nil
 	}
 	add = slices.Clone(add)
-	slices.SortStableFunc(add, func(a, b Edge) int { return cmp.Compare(b.Price, a.Price) })
 	d := s.with(add)
 	f := flow.New(d.N, d.Tail, d.Head, d.Count)
 	var err error
