@@ -35,7 +35,8 @@ func Classes(ctx context.Context, p digraph.Problem, cutoff int64) (class []int3
 		}
 		return batch
 	})
-	return OfLinks(p.N, links, p.Threads).Inseparable(ctx, bound)
+	q := OfLinks(p.N, links, p.Threads).within(ctx, bound)
+	return q.class, q.n
 }
 
 // opposite returns the arc that is paired with a and runs against it, or None.

@@ -29,6 +29,9 @@ func randomLinks(r *rand.Rand, n int) (links pipeList) {
 			c = []int64{0, flow.Unlimited}[r.IntN(2)]
 		}
 		if (u < border) == (v < border) || i < n || r.IntN(3) == 0 {
+			if r.IntN(2) == 0 {
+				u, v = v, u
+			}
 			links = append(links, flow.Pipe{Tail: int32(name[u]), Head: int32(name[v]), Capacity: c})
 		}
 	}
@@ -67,9 +70,9 @@ func isCut(g *Network, c flow.Cut, root int32, sinks []int32) bool {
 
 func TestContractionMatchesBruteForce(t *testing.T) {
 	r, contracted := rand.New(rand.NewPCG(4, 4)), 0
-	for round := range rounds(2000) {
+	for round := range rounds(3000) {
 		n := 2 + r.IntN(8)
-		g := OfLinks(n, randomLinks(r, n).pipes(), 1)
+		g := []func(int, flow.Pipes, int) *Network{OfLinks, OfArcs}[round%2](n, randomLinks(r, n).pipes(), 1)
 		root, sinks := randomEnds(r, n)
 		value, want := make([]int64, 1<<n), flow.Unlimited
 		for set := 1; set < len(value); set++ {
@@ -107,17 +110,15 @@ func parts(class []int32, set int) bool {
 	return sides[0]&sides[1] != 0
 }
 
-// The largest graphs are renumbered, shared by a team, and make scans give up.
 func TestMinMatchesPlainSweep(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for round := range rounds(200) {
 		n := 2 + r.IntN(200)
-		if round%50 == 0 {
-			n = 25000
-		}
 		links := randomLinks(r, n)
 		arcs := links.pipes().BothWays()
-		if round%4 == 2 { // nearly symmetric: a triangle leaves every degree balanced
+		if round%3 == 1 {
+			arcs = flow.Joined(links.pipes(), randomLinks(r, n).pipes().Reversed())
+		} else if round%4 == 2 { // nearly symmetric: a triangle leaves every degree balanced
 			arcs = flow.Joined(arcs, pipeList{{Tail: 0, Head: 1, Capacity: 1}, {Tail: 1, Head: int32(n), Capacity: 1}, {Tail: int32(n), Capacity: 1}}.pipes())
 			n++
 		}
@@ -130,10 +131,53 @@ func TestMinMatchesPlainSweep(t *testing.T) {
 		}
 		want, _ := plain.sweep(t.Context(), plain.entering(others), order, flow.Cut{Value: flow.Unlimited}, 0)
 		got, _ := plain.MinAmong(t.Context(), root, sinks, flow.Unlimited, 0)
-		shared, _ := OfArcs(n, arcs, 3).MinAmong(t.Context(), root, sinks, flow.Unlimited, 0)
-		if got.Value != want.Value || want.Set != nil && !isCut(plain, got, root, sinks) || !slices.Equal(got.Set, shared.Set) {
-			t.Fatalf("round %d: %d, and %d with threads; want %d", round, got.Value, shared.Value, want.Value)
+		if got.Value != want.Value || want.Set != nil && !isCut(plain, got, root, sinks) {
+			t.Fatalf("round %d: %d, want %d", round, got.Value, want.Value)
 		}
+		stopped, err := OfArcs(n, arcs, 1).MinAmong(testgraph.NewFuse(r.IntN(6)), root, sinks, flow.Unlimited, 0)
+		if err == nil && stopped.Value != want.Value || stopped.Set != nil && !isCut(plain, stopped, root, sinks) {
+			t.Fatalf("round %d: stopped with %d and %v, want %d", round, stopped.Value, err, want.Value)
+		}
+	}
+}
+
+// The torus makes a scan give up, and is renumbered and shared by a team. Only
+// three links lead to each of its three cliques.
+func TestLargeMeshWithWeakGroups(t *testing.T) {
+	const side, mesh, clique = 130, 130 * 130, 6
+	r := rand.New(rand.NewPCG(7, 7))
+	d := &digraph.Digraph{N: mesh + 3*clique}
+	name := r.Perm(d.N)
+	arc := func(u, v int) {
+		d.Tail, d.Head, d.Count = append(d.Tail, int32(name[u])), append(d.Head, int32(name[v])), append(d.Count, 1)
+	}
+	link := func(u, v int) { arc(u, v); arc(v, u) }
+	for v := range mesh {
+		link(v, (v+1)%mesh)
+		link(v, (v+side)%mesh)
+	}
+	for v := mesh; v < d.N; v++ {
+		for u := v - (v-mesh)%clique; u < v; u++ {
+			link(u, v)
+		}
+		if v%2 == 0 {
+			link(v, r.IntN(mesh))
+		}
+	}
+	for range 2 {
+		p := digraph.Problem{Digraph: d, Root: int32(name[0]), Threads: 3}
+		most, sets, _ := MostTrees(t.Context(), p)
+		alone, _ := New(d.N, d.Tail, d.Head, d.Count, 1).Min(t.Context(), p.Root, flow.Unlimited, 0)
+		if p.K = 4; most != 3 || testgraph.CheckSets(p, d.Count, sets) != nil || !slices.Equal(sets[0], slices.Sorted(slices.Values(alone.Set))) {
+			t.Fatalf("%d trees, for %v; one thread finds %v", most, sets, alone)
+		}
+		if !testing.Short() {
+			q, _ := New(d.N, d.Tail, d.Head, d.Count, 3).Best(t.Context(), 4, 0)
+			if q.Shortfall != 3 || len(q.Sets) < 3 {
+				t.Fatalf("%d sets fall short by %d, want the cliques", len(q.Sets), q.Shortfall)
+			}
+		}
+		arc(1, side*7) // no longer symmetric
 	}
 }
 

@@ -40,7 +40,11 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 			return best, err
 		}
 		if !q.isSymmetric() {
-			break
+			if q.n > fitsInCache {
+				q.in, q.out = nil, nil // what follows can use their space
+			}
+			q, shrunk = q.contract(q.heavyClasses(best.Value))
+			continue
 		}
 		s := q.scan(ctx, e, best.Value)
 		if adopt(s.lightest); best.Value <= enough {
@@ -113,10 +117,7 @@ func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, bes
 	if best.Value > enough && ctx.Err() == nil {
 		sinks = f.Spread(sinks, best.Value)
 	}
-	team := []*flow.Network{f}
-	if len(sinks) > g.n/4 { // otherwise a copy of f costs more than it saves
-		team = f.Team(g.threads)
-	}
+	team := f.Team(min(g.threads, len(sinks)))
 	return flow.Sweep(ctx, team, sinks, best, enough, func(w int, t int32, bound int64) flow.Cut {
 		return team[w].Lightest(t, bound)
 	})

@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
@@ -73,21 +74,29 @@ func (g *Network) divided(class []int32, count int, arcs flow.Pipes, f *flow.Net
 	return quotient{h, class}
 }
 
+// spare gives up forward, to be built again if needed, and returns its space. If
+// the arcs lie nowhere else, it returns new space.
+func (g *Network) spare() (f *flow.Network) {
+	if g.stored {
+		return new(flow.Network)
+	}
+	f, g.forward = g.forward, nil
+	return f
+}
+
 // contract returns the quotient by count classes of q's nodes if they are few
 // enough to pay for it, and otherwise q. The first may save less, since it also
-// brings neighbours close, and the next scans often gain more. q is symmetric.
+// brings neighbours close, and the next scans often gain more.
 func (q quotient) contract(class []int32, count int) (_ quotient, shrunk bool) {
 	if count >= q.n-q.n/16 || q.stored && count >= q.n-q.n/8 {
 		return q, false
 	}
-	size, largest := make([]int32, count), int32(0)
-	for _, c := range class {
-		if size[c]++; size[c] > size[largest] {
-			largest = c
-		}
+	// Often most nodes are in one class. If q is symmetric, the arcs into that are
+	// known from the others.
+	f, largest := q.entering(nil), digraph.None
+	if q.links != nil {
+		largest = largestClass(class, count)
 	}
-	// Often most nodes are in one class, and its arcs are known from the others.
-	f := q.entering(nil)
 	arcs := flow.Batches(q.n, func(batch []flow.Pipe, from, to int) []flow.Pipe {
 		for v := int32(from); int(v) < to; v++ {
 			head := class[v]
@@ -102,39 +111,44 @@ func (q quotient) contract(class []int32, count int) (_ quotient, shrunk bool) {
 		}
 		return batch
 	})
-	if !q.stored {
-		q.forward = nil // is built again if needed
-	}
+	q.spare() // for the collector
 	return q.then(q.divided(class, count, arcs, new(flow.Network))), true
 }
 
-// Inseparable returns for each node a class, under count, that no set with ρ under
-// bound parts. If g is not symmetric or would shrink too little, class is nil.
-func (g *Network) Inseparable(ctx context.Context, bound int64) (class []int32, count int) {
-	q := g.within(ctx, bound)
-	return q.class, q.n
+func largestClass(class []int32, count int) (largest int32) {
+	size := make([]int32, count)
+	for _, c := range class {
+		if size[c]++; size[c] > size[largest] {
+			largest = c
+		}
+	}
+	return largest
 }
 
 // within returns a quotient of g that keeps every set with ρ under bound. It may
 // have only one node.
 func (g *Network) within(ctx context.Context, bound int64) quotient {
 	q := g.whole()
-	for shrunk := bound > 0 && g.isSymmetric(); shrunk && q.n > 1 && ctx.Err() == nil; {
-		q, shrunk = q.contract(q.scan(ctx, ends{}, bound).classes())
+	for shrunk := bound > 0; shrunk && q.n > 1 && ctx.Err() == nil; {
+		if q.isSymmetric() {
+			q, shrunk = q.contract(q.scan(ctx, ends{}, bound).classes())
+		} else {
+			q, shrunk = q.contract(q.heavyClasses(bound))
+		}
 	}
 	return q
 }
 
 // local returns q with its nodes in breadth-first order, if that is likely to
 // pay. A search through a large mesh, ring or road map spends its time waiting
-// for neighbours that lie far apart. Classes are in a good order as they come.
+// for neighbours that lie far apart.
 func (q quotient) local() quotient {
 	if q.renumbered == nil {
 		q.renumbered = new(q.whole())
-		if f := q.entering(nil); !q.stored && isScattered(q.n, f) {
+		if f := q.entering(nil); isScattered(q.n, f) {
 			if place := breadthFirst(q.n, f); place != nil {
-				q.forward, q.in, q.out, q.order = nil, nil, nil, nil
-				*q.renumbered = q.divided(place, q.n, q.arcs.Renamed(place), f)
+				q.in, q.out, q.order = nil, nil, nil
+				*q.renumbered = q.divided(place, q.n, q.arcs.Renamed(place), q.spare())
 			}
 		}
 	}
@@ -150,15 +164,7 @@ func isScattered(n int, f *flow.Network) bool {
 	if f.Size() <= fitsInCache {
 		return false
 	}
-	far, all := 0, 0
-	for v := 0; v < n; v += 1 + n/1024 {
-		for a, end := f.Entering(int32(v)); a < end; a++ {
-			if u, _ := f.At(a); max(int(u)-v, v-int(u)) > n/32 {
-				far++
-			}
-			all++
-		}
-	}
+	far, all, _ := sample(n, f, func(u, v int32, _ int64) bool { return int(max(u-v, v-u)) > n/32 })
 	return far > all/4
 }
 

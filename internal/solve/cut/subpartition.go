@@ -36,8 +36,8 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 	if err := ctx.Err(); err != nil {
 		return best, err
 	}
-	q := g.whole()
-	if g.isSymmetric() {
+	bound, pairsDone := max(k, 2*k-best.Shortfall), g.isSymmetric()
+	if pairsDone {
 		// The best pair is a minimum cut, and any further member has ρ < k.
 		c, err := g.Min(ctx, g.pivot(g.nodes(), 0), max(k, k-best.Shortfall>>1), (2*k-max(k, above)-1)>>1)
 		if value := flow.Add(c.Value, c.Value); c.Set != nil && value < 2*k-best.Shortfall {
@@ -46,10 +46,13 @@ func (g *Network) Best(ctx context.Context, k, above int64) (Subpartition, error
 		if err != nil || c.Value >= k || best.Sets != nil && best.Shortfall > k {
 			return best, err
 		}
-		q = g.within(ctx, k)
+		bound = k
 	}
-	q = q.local()
-	better, err := q.search(ctx, k, above, best.Shortfall)
+	q := g.within(ctx, bound).local()
+	if q.n == 1 {
+		return best, nil
+	}
+	better, err := q.search(ctx, k, above, best.Shortfall, pairsDone)
 	if better.Sets != nil {
 		best = Subpartition{better.Shortfall, q.liftAll(better.Sets)}
 	}
@@ -62,19 +65,19 @@ func (s *Subpartition) adopt(k int64, p pair) {
 	}
 }
 
-// search is Best for the shortfalls over known, which is above or at most k. If g
-// is symmetric, some set must have ρ < k, and no pair a shortfall over known.
-func (g *Network) search(ctx context.Context, k, above, known int64) (best Subpartition, err error) {
+// search is Best for the shortfalls over known, which is above or at most k. If
+// pairsDone, no pair has such a shortfall, but some set has ρ < k.
+func (g *Network) search(ctx context.Context, k, above, known int64, pairsDone bool) (best Subpartition, err error) {
 	best.Shortfall = known
 	var top stage
-	if g.links == nil {
+	if !pairsDone {
 		if top, err = g.stage(ctx, g.nodes(), 0, max(k, 2*k-known), 0); err != nil {
 			return best, err
 		}
 	}
 	// If every set without the pivot has ρ ≥ k, a third member never helps.
 	var c *cover
-	if g.links != nil || top.least.Value < k {
+	if pairsDone || top.least.Value < k {
 		if c, err = g.leastCover(ctx, k, max(k, above)); err != nil {
 			return best, err
 		} else if c.Shortfall > k { // so it has two members
@@ -84,7 +87,7 @@ func (g *Network) search(ctx context.Context, k, above, known int64) (best Subpa
 			return best, nil
 		}
 	}
-	if g.links == nil && best.Shortfall < k {
+	if !pairsDone && best.Shortfall < k {
 		var p pair
 		p, err = g.double(ctx, top, pair{value: 2*k - best.Shortfall}, k)
 		best.adopt(k, p)
