@@ -42,7 +42,7 @@ far, and exit status 3.`,
 	cmd.Flags().VarP(name(&j.output), "output", "o", "write the repaired network to `OUT`: .graphml, .gml, .dot, .json or .csv")
 	choiceFlag(cmd, &j.Fail, "fail", []string{"links", "arcs"}, "`WHAT` is lost of an undirected edge: links (default), or its two arcs apart")
 	j.graphFlags(cmd)
-	cmd.Flags().Lookup("weight").Usage = "`ATTR` is the weight to keep in OUT; it plays no part in the repair"
+	cmd.Flags().Lookup("weight").Usage = "in OUT, new edges get 1 or the default weight for `ATTR`; weights play no part"
 	j.limitFlag(cmd, timeLimitUsage)
 	j.fullFlag(cmd)
 	return j.attach(cmd, func(ctx context.Context, args []string) error { return j.harden(ctx, args[0]) })

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -11,21 +10,21 @@ import (
 
 // HardenAnswer gives the outcome of Harden in one sentence.
 func (x *Network) HardenAnswer(q arbcut.HardenQuery, r *arbcut.HardenResult) string {
-	goal := x.trees(r.K, r.Root) + afterLosses(q.Survive, x.lossKind(r))
+	goal := x.trees(r.K, r.Root) + x.afterLosses(q.Survive, x.lossKind(r))
 	switch {
 	case r.Status == arbcut.Infeasible:
-		return fmt.Sprintf("No choice of the candidates gives the network %s.", goal)
+		return x.sprintf("No choice of the candidates gives the network %s.", goal)
 	case r.Value == nil:
-		return fmt.Sprintf("Stopped before finding what to add%s.", costsAtLeast(q, r))
+		return x.sprintf("Stopped before finding what to add%s.", x.costsAtLeast(q, r))
 	case len(r.Add) == 0:
-		return fmt.Sprintf("Nothing needs adding: the network has %s.", goal)
+		return x.sprintf("Nothing needs adding: the network has %s.", goal)
 	}
-	outcome := fmt.Sprintf("%s gives the network %s", Additions(q, r), goal)
+	outcome := x.sprintf("%s gives the network %s", x.additions(q, r), goal)
 	switch {
 	case r.Status == arbcut.TimeLimit && r.LowerBound.Cmp(*r.Value) < 0:
-		return fmt.Sprintf("Stopped early: adding %s, but less may do%s.", outcome, costsAtLeast(q, r))
+		return x.sprintf("Stopped early: adding %s, but less may do%s.", outcome, x.costsAtLeast(q, r))
 	case r.ErrorBound != nil && r.ErrorBound.Sign() > 0:
-		outcome += fmt.Sprintf("; no repair is cheaper by more than %v", r.ErrorBound)
+		outcome += x.sprintf("; no repair is cheaper by more than %v", r.ErrorBound)
 	case q.Places != nil:
 		outcome += "; no shorter repair does"
 	case priced(q) && r.Value.Sign() > 0:
@@ -55,14 +54,14 @@ func (x *Network) lossKind(r *arbcut.HardenResult) string {
 	return NewKind(r)
 }
 
-func afterLosses(losses int64, kind string) string {
+func (x *Network) afterLosses(losses int64, kind string) string {
 	switch losses {
 	case 0:
 		return ""
 	case 1:
 		return " after the loss of any one " + kind
 	}
-	return " after the loss of any " + Count(losses, kind)
+	return " after the loss of any " + x.Count(losses, kind)
 }
 
 // priced reports whether some edge on offer has a price other than 1.
@@ -70,35 +69,35 @@ func priced(q arbcut.HardenQuery) bool {
 	return q.Places != nil || slices.ContainsFunc(q.Candidates, func(c arbcut.Candidate) bool { return c.Price.Cmp(arbcut.Int(1)) != 0 })
 }
 
-// Additions says how much a repair adds: "2 links of 300 km in all".
-func Additions(q arbcut.HardenQuery, r *arbcut.HardenResult) string {
+// additions says how much a repair adds: "2 links of 300 km in all".
+func (x *Network) additions(q arbcut.HardenQuery, r *arbcut.HardenResult) string {
 	var copies int64
 	for _, a := range r.Add {
 		copies += a.Count
 	}
-	edges, inAll := Count(copies, NewKind(r)), " in all"
+	edges, inAll := x.Count(copies, NewKind(r)), " in all"
 	if copies == 1 {
 		inAll = ""
 	}
 	switch {
 	case q.Places != nil:
-		return fmt.Sprintf("%s of %v km%s", edges, r.Value, inAll)
+		return x.sprintf("%s of %v km%s", edges, r.Value, inAll)
 	case priced(q):
-		return fmt.Sprintf("%s for %v%s", edges, r.Value, inAll)
+		return x.sprintf("%s for %v%s", edges, r.Value, inAll)
 	}
 	return edges
 }
 
-func costsAtLeast(q arbcut.HardenQuery, r *arbcut.HardenResult) string {
+func (x *Network) costsAtLeast(q arbcut.HardenQuery, r *arbcut.HardenResult) string {
 	switch {
 	case r.LowerBound.Sign() == 0:
 		return "; the lower bound is still 0"
 	case q.Places != nil:
-		return fmt.Sprintf("; it takes at least %v km", r.LowerBound)
+		return x.sprintf("; it takes at least %v km", r.LowerBound)
 	case priced(q):
-		return fmt.Sprintf("; it costs at least %v", r.LowerBound)
+		return x.sprintf("; it costs at least %v", r.LowerBound)
 	}
-	return fmt.Sprintf("; it takes at least %v", r.LowerBound)
+	return x.sprintf("; it takes at least %v", r.LowerBound)
 }
 
 // Mends returns a function that says which weak sets a new edge mends, and how
@@ -133,7 +132,7 @@ func (x *Network) Mends(r *arbcut.HardenResult) func(arbcut.Addition) string {
 					}
 				}
 			}
-			has := Count(entering, kind)
+			has := x.Count(entering, kind)
 			if entering == 0 {
 				has = "no " + kind
 			}
@@ -155,19 +154,19 @@ func (x *Network) HardenReason(q arbcut.HardenQuery, r *arbcut.HardenResult) str
 	}
 	if r.Status == arbcut.Infeasible {
 		need := new(big.Int).Mul(big.NewInt(r.K), big.NewInt(int64(max(len(r.Sets)-1, 1))))
-		trees, loss := fmt.Sprintf("the %v that %d trees need", need, r.K), ""
+		trees, loss := x.sprintf("the %v that %d trees need", need, r.K), ""
 		if r.K == 1 {
-			trees = fmt.Sprintf("the %v that a tree needs", need)
+			trees = x.sprintf("the %v that a tree needs", need)
 		}
 		if len(r.Loss) > 0 {
 			loss = " and the loss of " + x.Removals(arbcut.Blocker{Remove: r.Loss})
 		}
-		return fmt.Sprintf("With every candidate added%s, fewer arcs %s %s than %s.", loss, x.enter(), sets, trees)
+		return x.sprintf("With every candidate added%s, fewer arcs %s %s than %s.", loss, x.enter(), sets, trees)
 	}
 	kind := NewKind(r)
 	if len(r.Sets) == 1 {
 		lacking, _ := r.Value.Int64()
-		return fmt.Sprintf("%s lacks %s.", sets, Count(lacking, kind))
+		return x.sprintf("%s lacks %s.", sets, x.Count(lacking, kind))
 	}
 	verb, serves := x.enter(), "serves at most one of them"
 	if r.Links && r.K+q.Survive > 1 {
@@ -175,5 +174,5 @@ func (x *Network) HardenReason(q arbcut.HardenQuery, r *arbcut.HardenResult) str
 	} else if r.Links {
 		verb, serves = "reach", "connects only one more"
 	}
-	return fmt.Sprintf("Too few %ss %s %s, and a new %s %s.", kind, verb, sets, kind, serves)
+	return x.sprintf("Too few %ss %s %s, and a new %s %s.", kind, verb, sets, kind, serves)
 }

@@ -1,5 +1,5 @@
 // Package export writes a repaired network in the formats that other programs
-// read. It keeps the ids, labels, coordinates, weights and counts, and gives
+// read. It keeps the ids, labels, coordinates, counts and numbers, and gives
 // every edge the attribute "new", 1 or 0, and each new one its "price".
 package export
 
@@ -24,11 +24,17 @@ import (
 // A Network is a graph file with edges added.
 type Network struct {
 	*graphio.File
-	// Weight and Count name the attributes that the graph's weights and counts came from.
-	Weight, Count string
-	Repair        *arbcut.HardenResult
-	// NewWeight is the weight of a new edge, if the graph has weights.
-	NewWeight arbcut.Decimal
+	// Columns holds the attributes to write, the weights among them. Count names the graph's counts.
+	Columns []Column
+	Count   string
+	Repair  *arbcut.HardenResult
+}
+
+// A Column is a number for each old edge, and one or none for the new ones.
+type Column struct {
+	Name   string
+	Values []arbcut.Decimal
+	New    *arbcut.Decimal
 }
 
 // A Format is a way to write a network.
@@ -105,33 +111,11 @@ type document struct {
 	coordinates, attributes []string
 }
 
-var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+var notPlain = regexp.MustCompile(`^[^A-Za-z]+|[^A-Za-z0-9_]+`)
 
-// AttributeNames returns the names under which the weights and the counts are
-// written: their own, unless some format could not hold them or gives them a meaning.
-func (n Network) AttributeNames() (weight, count string) {
-	taken := []string{"new", "source", "target", "from", "to", "id", "key", "label", "directed", "type"}
-	choose := func(asked string, spare ...string) string {
-		for _, a := range n.Attributes {
-			if strings.EqualFold(a.Name, asked) && !slices.ContainsFunc(n.Attributes, func(b graphio.Attribute) bool { return b.Name == asked }) {
-				asked = a.Name
-			}
-		}
-		for _, name := range append([]string{asked}, spare...) {
-			if plainName.MatchString(name) && !slices.Contains(taken, strings.ToLower(name)) {
-				taken = append(taken, strings.ToLower(name))
-				return name
-			}
-		}
-		return ""
-	}
-	if n.Graph.Weights != nil {
-		weight = choose(n.Weight, "weight")
-	}
-	if n.Graph.Counts != nil {
-		count = choose(n.Count, "count", "copies")
-	}
-	return weight, count
+// Reserved reports whether some format gives an attribute of this name a meaning.
+func Reserved(name string) bool {
+	return slices.Contains([]string{"new", "source", "target", "from", "to", "id", "key", "label", "directed", "type"}, strings.ToLower(name))
 }
 
 func newDocument(n Network) *document {
@@ -141,13 +125,29 @@ func newDocument(n Network) *document {
 	} else if n.Positions != nil {
 		d.coordinates = []string{"x", "y"}
 	}
-	weight, count := n.AttributeNames()
-	price := "price"
-	if strings.EqualFold(weight, price) || strings.EqualFold(count, price) {
-		price = "new_price"
+	for _, c := range n.Columns {
+		d.addAttribute(c.Name, "column")
 	}
-	d.attributes = slices.DeleteFunc([]string{weight, count, "new", price}, func(name string) bool { return name == "" })
+	if n.Graph.Counts != nil {
+		d.addAttribute(n.Count, "count")
+	}
+	d.attributes = append(d.attributes, "new")
+	d.addAttribute("price", "new_price")
 	return d
+}
+
+// addAttribute adds a name, as far as every format can hold it, or else the spare one.
+func (d *document) addAttribute(name, spare string) {
+	taken := func(name string) bool {
+		return Reserved(name) || slices.ContainsFunc(d.attributes, func(other string) bool { return strings.EqualFold(name, other) })
+	}
+	if name = strings.Trim(notPlain.ReplaceAllString(name, "_"), "_"); name == "" || taken(name) {
+		name = spare
+	}
+	for i := 2; taken(name); i++ {
+		name = spare + strconv.Itoa(i)
+	}
+	d.attributes = append(d.attributes, name)
 }
 
 func (d *document) label(v int) string {
@@ -178,8 +178,9 @@ func (d *document) edges() iter.Seq[edge] {
 		g := d.Graph
 		var values []string
 		for e := range g.Edges {
-			if values = values[:0]; g.Weights != nil {
-				values = append(values, g.Weights[e].String())
+			values = values[:0]
+			for _, c := range d.Columns {
+				values = append(values, c.Values[e].String())
 			}
 			if g.Counts != nil {
 				values = append(values, strconv.FormatInt(g.Counts[e], 10))
@@ -190,8 +191,11 @@ func (d *document) edges() iter.Seq[edge] {
 		}
 		nodes := view.Graph[arbcut.Edge]{Nodes: g.Nodes}
 		for _, a := range d.Repair.Add {
-			if values = values[:0]; g.Weights != nil {
-				values = append(values, d.NewWeight.String())
+			values = values[:0]
+			for i, c := range d.Columns {
+				if values = append(values, ""); c.New != nil {
+					values[i] = c.New.String()
+				}
 			}
 			if g.Counts != nil {
 				values, a.Count = append(values, strconv.FormatInt(a.Count, 10)), 1

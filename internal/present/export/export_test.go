@@ -25,7 +25,7 @@ func sample(links, counts bool, ids ...string) Network {
 		}
 	}
 	add := []arbcut.Addition{{From: ids[0], To: ids[1], Price: arbcut.Int(7), Count: 2}}
-	return Network{File: f, Weight: "capacity", Count: "two words", Repair: &arbcut.HardenResult{Add: add, Links: links}, NewWeight: arbcut.Int(5)}
+	return Network{File: f, Columns: []Column{{"capacity", g.Weights, new(arbcut.Int(5))}, {"Price (€)", g.Weights, nil}}, Count: "key", Repair: &arbcut.HardenResult{Add: add, Links: links}}
 }
 
 var oddNames = []string{"007", "7", "#go", `a "b", c`, `<x>&amp;`, "東京", `back\slash`, "two\nlines", "source", "node"}
@@ -50,7 +50,7 @@ func TestGraphioReadsItBack(t *testing.T) {
 			}
 			want.Costs = make([]arbcut.Decimal, len(want.Edges))
 			for range copies {
-				want.Edges, want.Weights, want.Costs = append(want.Edges, want.Edges[0]), append(want.Weights, n.NewWeight), append(want.Costs, arbcut.Int(1))
+				want.Edges, want.Weights, want.Costs = append(want.Edges, want.Edges[0]), append(want.Weights, arbcut.Int(5)), append(want.Costs, arbcut.Int(1))
 			}
 			if f.ForgetsDirection() && n.Repair.Links {
 				o.Direction = graphio.Undirected
@@ -126,7 +126,7 @@ for g in graphs:
 for g in graphs + [nx.MultiGraph((row["source"], row["target"], row) for row in csv.DictReader(io.StringIO(table[1:])))]:
     assert list(g) == ids and not g.is_directed(), list(g)
     assert sorted(float(d["capacity"]) for *_, d in g.edges(data=True))[2:6] == [0.1, 5, 5, 1e40]
-    assert [int(d["price"]) for *_, d in g.edges(data=True) if int(d["new"])] == [7, 7]
+    assert [int(d["new_price"]) for *_, d in g.edges(data=True) if int(d["new"])] == [7, 7]
 `
 
 func TestNetworkXReadsIt(t *testing.T) {

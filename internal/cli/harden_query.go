@@ -1,6 +1,6 @@
 package cli
 
-// This file reads the question that harden asks, and writes the repaired network.
+// This file reads the question that harden asks.
 
 import (
 	"bytes"
@@ -18,7 +18,6 @@ import (
 	"github.com/arbcut/arbcut"
 	"github.com/arbcut/arbcut/graphio"
 	"github.com/arbcut/arbcut/internal/present/explain"
-	"github.com/arbcut/arbcut/internal/present/export"
 )
 
 // hardenOptions holds the options that say what a repair may add and must outlast.
@@ -166,35 +165,4 @@ func sameLabels(network, candidates *arbcut.Graph) error {
 		}
 	}
 	return nil
-}
-
-// writeRepaired writes the output file, and returns what there is to say of it.
-func (j *job) writeRepaired(ctx context.Context, format export.Format, path string, in input, r *arbcut.HardenResult) ([]string, error) {
-	weight := arbcut.Int(1)
-	if j.DefaultWeight != nil {
-		weight = *j.DefaultWeight
-	}
-	n := export.Network{File: in.File, Weight: j.Weight, Count: j.Count, Repair: r, NewWeight: weight}
-	// What a file calls its weights is kept without asking, if it can be read again.
-	if stat, err := os.Stat(path); j.Weight == "" && hasAttribute(in.File, "weight") && path != "-" && err == nil && stat.Mode().IsRegular() {
-		o := j.reading(j.threads)
-		o.Weight, o.DefaultWeight = "weight", &weight
-		if f, err := graphio.ReadFile(context.WithoutCancel(ctx), path, o); err == nil &&
-			slices.Equal(f.Graph.Nodes, in.Graph.Nodes) && slices.Equal(f.Graph.Edges, in.Graph.Edges) {
-			n.File, n.Weight = f, o.Weight
-		}
-	}
-	if err := j.writeOutput(func(w io.Writer) error { return format.Write(w, n) }); err != nil {
-		return nil, err
-	}
-	notes := []string{fmt.Sprintf("Wrote the repaired network to %s.", explain.Clean(j.output))}
-	if name, _ := n.AttributeNames(); name != "" && len(r.Add) > 0 {
-		notes = append(notes, fmt.Sprintf("Its new %ss have %v in %q; --weight with --default-weight gives them another value.", explain.NewKind(r), weight, name))
-	} else if spare := j.spareAttributes(in); name == "" && len(spare) > 0 {
-		notes = append(notes, explain.Clean(fmt.Sprintf("It lacks the edges' other attributes; --weight keeps one, such as %s.", spare[0])))
-	}
-	if format.ForgetsDirection() && r.Links {
-		notes = append(notes, "Read it with --undirected.")
-	}
-	return notes, nil
 }
