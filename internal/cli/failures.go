@@ -144,6 +144,9 @@ func (j *job) readWeights(ctx context.Context, path string) (list []namedWeight,
 	for _, name := range slices.Sorted(maps.Keys(weights)) {
 		list = append(list, namedWeight{name, weights[name]})
 	}
+	if err == nil && list == nil {
+		err = fmt.Errorf("%s: there are no weights; give rows of a name and a weight", path)
+	}
 	return list, err
 }
 

@@ -12,8 +12,6 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/covering"
 )
 
-
-
 // meet returns the cheapest choice in the current case, if it is worth having.
 // None is under floor.
 func (s *search) meet(floor int64) (items []int32, ok bool) {
@@ -34,9 +32,6 @@ func itemsOf(picks []covering.Pick) (items []int32) {
 	}
 	return items
 }
-
-
-
 
 // rowsAgainst returns rows that the chosen items do not meet, or none if they
 // meet every demand. For each demand, they are the row of a large flow, and those
