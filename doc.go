@@ -10,8 +10,11 @@
 // state the question in [Options]. Then
 //
 //   - [Block] finds a lightest blocker, and [Profile] one for each k;
-//   - [Pack] finds the trees, or the node sets that rule them out;
-//   - [VerifyBlock] and [VerifyPack] check such a result without the solvers;
+//   - [Harden] finds the cheapest edges to add, where trees are lacking;
+//   - [Pack] finds the trees, or the node sets that rule them out, and [Routes]
+//     the next hops toward every destination;
+//   - [VerifyBlock], [VerifyHarden], [VerifyPack] and [VerifyRoutes] check such
+//     a result without the solvers;
 //   - [Describe], [Solid] and [Subpartition] show the structure of the graph.
 //
 // Weights and costs are exact [Decimal] numbers. Results are deterministic,

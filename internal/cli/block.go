@@ -27,7 +27,7 @@ func blockCommand() *cobra.Command {
 		GroupID: networkGroup,
 		Short:   "Find the lightest loss that leaves fewer than K disjoint spanning trees",
 		Long: `Find the lightest set of arcs whose loss leaves fewer than K arc-disjoint
-spanning trees, and the sets of nodes that prove it. With --cost, find the
+spanning trees, and the sets of nodes that it starves. With --cost, find the
 lightest loss that makes the cheapest K trees dearer. Nodes can fail in place of
 edges, and so can groups of edges that share a risk.
 
@@ -36,7 +36,7 @@ search as --time-limit does: with the best answer so far, and exit status 3.`,
 		Example: `  arbcut block flights.csv -k 3
   arbcut block backbone.gml -k 2 --root Paris --weight capacity --top 5
   arbcut block backbone.gml -k 1 --fail nodes
-  arbcut block metro.csv --undirected -k 1 --risk duct --root hub --terminals bank,clinic
+  arbcut block metro.gml -k 1 --risk duct --root Exchange --terminals Hospital
   arbcut block relay.csv -k 2 --cost delay --json > result.json`,
 		Args: operands("FILE"),
 	}

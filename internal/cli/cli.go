@@ -70,16 +70,17 @@ func Command() *cobra.Command {
 		Use:   "arbcut",
 		Short: "Find the cheapest way to break a network's disjoint spanning trees",
 		Long: `arbcut finds the cheapest set of arcs whose loss leaves a network without k
-arc-disjoint spanning trees, and proves it. A tree here is an arborescence: it
-reaches every node from its root along the arcs' directions.
+arc-disjoint spanning trees, the cheapest repair, and trees to route on. A tree
+here is an arborescence: it reaches every node from its root along the arcs.
 
-FILE is a graph in one of many formats, plain or gzip, or - for standard input.
+FILE is a graph in one of many formats, plain or compressed, or - for standard input.
 "arbcut info FILE" shows how it is read.
 
 Exit status: 0 if the question was answered, 1 for bad input or a rejected
 result, 2 for bad usage, 3 if stopped before the answer was proved.`,
 		Example: `  arbcut profile network.gml
   arbcut block network.gml -k 2 --weight capacity
+  arbcut harden network.gml -k 3 --price distance
   arbcut report network.gml -o network.html`,
 		Version:           Version(),
 		SilenceErrors:     true,
