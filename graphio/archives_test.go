@@ -119,6 +119,7 @@ func workbookCases() []readCase {
 		{"two tables", workbookOf(`name="A"`, table, `name="B"`, table), plain, `error: "A", "B" with --sheet`},
 		{"a sheet by name", workbookOf(`name="A"`, table+row(""), `name="Links"`, table), Options{Sheet: "links"}, edge},
 		{"a sheet by number", workbookOf(`name="A"`, table+row(""), `name="B"`, table), Options{Sheet: "2"}, edge},
+		{"a name goes before a number", workbookOf(`name="0"`, table+row(""), `name="1"`, table), Options{Sheet: "1"}, edge},
 		{"a workbook in an archive", zipOf("w.xlsx", workbookOf(`name="A"`, table+row(""), `name="B"`, table)), Options{Sheet: "w.xlsx/B"}, edge},
 		{"nothing", workbookOf(`name="A"`, "", `name="B"`, ""), plain, "error: empty"},
 		{"a far row", workbookOf(`name="A"`, `<row r="99999999999"/>`), plain, "error: damaged"},

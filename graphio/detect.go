@@ -43,10 +43,10 @@ func formats() []fileKind {
 		{"dot", format.IsDOT, format.ReadDOT, format.DOTEncoding},
 		{"gml", format.IsGML, format.ReadGML, nil},
 
-		{"lgl", format.IsLGL, format.ReadLGL, nil},
-		{"metis", format.IsMETIS, format.ReadMETIS, nil},
-		{"adjlist", format.IsAdjacencyList, format.ReadAdjacencyList, nil},
-		{"arrows", format.IsArrows, format.ReadArrows, nil},
+		{"lgl", unlessTable(format.IsLGL), format.ReadLGL, nil},
+		{"metis", unlessTable(format.IsMETIS), format.ReadMETIS, nil},
+		{"adjlist", unlessTable(format.IsAdjacencyList), format.ReadAdjacencyList, nil},
+		{"arrows", unlessTable(format.IsArrows), format.ReadArrows, nil},
 
 		{"edgelist", func(scan.Head) bool { return true }, table.Read, nil},
 		{"csv", nil, table.Read, nil},
@@ -57,6 +57,11 @@ func formats() []fileKind {
 		{"sparse6", nil, format.ReadGraph6, nil},
 		{"digraph6", nil, format.ReadGraph6, nil},
 	}
+}
+
+// unlessTable leaves rows of plain words to the tables if the options name their columns.
+func unlessTable(matches func(scan.Head) bool) func(scan.Head) bool {
+	return func(head scan.Head) bool { return !head.IsTable && matches(head) }
 }
 
 // Formats returns the names of the formats, in alphabetical order.

@@ -125,6 +125,8 @@ var arrowCases = []readCase{
 	{"arrows in a label", "a,b,a->b\nb,a,b->a\n", plain, "a>b b>a"},
 	{"dashes in names", "a--1 b--1\nb--1 a--1\n", plain, "a--1>b--1 b--1>a--1"},
 	{"attributes", "a -> b [weight=2]\n", plain, "error: one name at each end"},
+	{"only a number", "a b -> c\n,0\n", Options{Format: "arrows"}, "error: line 2"},
+	{"columns by number", "a -> b 2\n", Options{From: "3", To: "1", Weight: "4"}, "b>a:2"},
 	{"two numbers", "a -> b 2 3\n", plain, "error: one name at each end"},
 }
 

@@ -29,10 +29,11 @@ type chooser struct {
 	// read runs a reader on the builder, which has no format yet.
 	read func(*build.Builder, archive.Part, scan.Head)
 
-	names  []string // of all parts
-	best   *reading
-	equals []string // the parts as much like a graph as the best, with that
-	failed []string
+	names    []string // of all parts
+	best     *reading
+	equals   []string // the parts as much like a graph as the best, with that
+	failed   []string // the parts that are not empty, and could not be read
+	byNumber bool     // the options gave the number of the best
 }
 
 // choose returns the reading of the only graph in r.
@@ -66,8 +67,15 @@ func (c *chooser) wants(p archive.Part) bool {
 	if sheet == "" {
 		return !p.Aside
 	}
-	return strings.EqualFold(sheet, p.Name) || strings.EqualFold(sheet, path.Base(p.Name)) || strings.HasPrefix(sheet, p.Name+"/") ||
-		p.Sheet && sheet == strconv.Itoa(p.Number)
+	if strings.EqualFold(sheet, p.Name) || strings.EqualFold(sheet, path.Base(p.Name)) {
+		if c.byNumber {
+			c.best, c.byNumber = nil, false // a sheet called "2" goes before the second
+		}
+		return true
+	}
+	numbered := p.Sheet && sheet == strconv.Itoa(p.Number) && c.best == nil
+	c.byNumber = c.byNumber || numbered
+	return numbered || strings.HasPrefix(sheet, p.Name+"/")
 }
 
 // try reads a part. Only a fault in its content is its own; any other ends the reading.
@@ -109,7 +117,7 @@ func (c *chooser) readPart(r *reading) {
 	}
 	options := o.internal()
 	head.Extension = r.part.Extension
-	head.Columns = o.From+o.To != "" || o.Header != DetectHeader || options.Asked != [build.Roles]string{}
+	head.IsTable, head.HasRoles = o.From+o.To != "" || o.Header != DetectHeader, options.Asked != [build.Roles]string{}
 	r.builder = build.New(text, options, r.part.Extension, r.part.Lines)
 	c.read(r.builder, r.part, head)
 }

@@ -21,7 +21,7 @@ func IsAdjacencyList(head scan.Head) (found bool) {
 		bytes.Contains(head.Text[:min(len(head.Text), 4096)], []byte("\n# GMT ")) && networkXStamp().Match(head.Text) {
 		return true
 	}
-	if head.Columns {
+	if head.HasRoles {
 		return false
 	}
 	s := neighbourSplitter{Source: scan.Of(nil), delimiter: neighbourDelimiter(head.Text)}

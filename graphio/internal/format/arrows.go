@@ -133,7 +133,7 @@ func cutWeight(line []byte, spaced bool) (row, weight []byte) {
 	for _, after, a := cutArrow(line); a != nil; _, after, a = cutArrow(after) {
 		last = after
 	}
-	if isName := len(arrowName(last)) == len(line)-i-1; isName || spaced && !bytes.ContainsAny(line[len(row)-1:], "\t:,\"") {
+	if isName := len(arrowName(last)) == len(line)-i-1; isName || len(row) == 0 || spaced && !bytes.ContainsAny(line[len(row)-1:], "\t:,\"") {
 		return line, nil
 	}
 	return row, line[i+1:]

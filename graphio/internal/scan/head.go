@@ -14,8 +14,9 @@ type Head struct {
 	Whole bool   // it is all of the file
 	// Extension is that of the file's name, in lower case and without the dot.
 	Extension string
-	// Columns reports whether the options speak of columns or attributes.
-	Columns bool
+	// IsTable reports whether the options name columns of end points or a header, and
+	// HasRoles whether they ask for an attribute.
+	IsTable, HasRoles bool
 }
 
 // Lines yields the complete lines, trimmed, that start with none of some comment marks.

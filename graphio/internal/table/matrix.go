@@ -124,7 +124,7 @@ func (m *matrix) isMeant() bool {
 	switch {
 	case m.left && m.top.cells != nil:
 		return words(m.top.cells) || !m.numericCorner
-	case m.top.cells != nil && len(namedPairs(m.top.cells)) > 0 && m.size < 7,
+	case m.top.cells != nil && m.size < 7 && (len(namedPairs(m.top.cells)) > 0 || slices.ContainsFunc(m.top.cells[min(2, m.size):], isQuantity)),
 		m.size < 3, m.Options.Format != "" && m.Options.Format != "matrix" && m.size < 7:
 		return false
 	}

@@ -60,7 +60,7 @@ func (t *table) checkEnds() {
 		warn(fmt.Sprintf("they name only %d nodes in %d rows", nodes, edges), "if that is wrong, "+endsFix)
 	case t.holdsFractions(t.from) || t.holdsFractions(t.to):
 		warn("they hold fractions", "if that is wrong, "+endsFix)
-	case o.both > 0 && !oneEach:
+	case o.both > 0 && !oneEach || 2*o.both > o.tails:
 		t.Evidence = build.Plain
 	}
 }
