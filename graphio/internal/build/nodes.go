@@ -110,6 +110,7 @@ func (b *Builder) Describe(v int32, n *NodeData) {
 	Place(&b.Drawn, v, n.Drawn)
 }
 
+// Place gives v a position, if both coordinates of p are known.
 func Place(list *nodeValues[[2]float64], v int32, p Point) {
 	if p.known[0] && p.known[1] {
 		list.set(v, p.at)

@@ -59,6 +59,7 @@ type dotScope struct {
 	nodes         []int32  // sorted
 }
 
+// ReadDOT reads DOT.
 func ReadDOT(b *build.Builder) {
 	d := &dot{Builder: b, l: &dotLexer{Source: b.Source}, edgeOp: dotArrow, keys: map[string]int32{}, known: map[edgeName]int32{}}
 	l := d.l

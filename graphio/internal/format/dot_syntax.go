@@ -179,6 +179,7 @@ func (l *dotLexer) need(kind dotToken, want string) {
 	}
 }
 
+// IsDOT looks for the start of a graph or digraph.
 func IsDOT(head scan.Head) (found bool) {
 	l := &dotLexer{Source: scan.Of(head.Text)}
 	scan.Attempt(func() {

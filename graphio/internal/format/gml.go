@@ -37,6 +37,7 @@ func IsGML(head scan.Head) (found bool) {
 	return found
 }
 
+// ReadGML reads GML.
 func ReadGML(b *build.Builder) {
 	g := &gml{Builder: b}
 	b.Direction = build.Undirected

@@ -24,6 +24,7 @@ type graphMLKey struct {
 	attribute *build.Attribute // nil until an edge has it
 }
 
+// ReadGraphML reads GraphML.
 func ReadGraphML(b *build.Builder) {
 	g := &graphML{Builder: b, x: &scan.XML{Source: b.Source}, keys: map[string]*graphMLKey{}}
 	g.x.ReadRoot("graphml", func() {

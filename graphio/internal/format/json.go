@@ -12,6 +12,7 @@ import (
 
 var jsonStart = scan.Pattern(`^\s*(\{\s*(["'}]|$)|\[\s*([\[{"\]]|$|[-\d.]+\s*,))`)
 
+// IsJSON looks for the start of an object or an array.
 func IsJSON(head scan.Head) bool {
 	head.Text = bytes.TrimSpace(head.Text)
 	for bytes.HasPrefix(head.Text, []byte("//")) { // so that the error is about the comment

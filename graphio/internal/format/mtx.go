@@ -9,6 +9,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
+// IsMatrixMarket looks for the banner.
 func IsMatrixMarket(head scan.Head) bool {
 	const name = "MatrixMarket"
 	banner, _ := scan.CutWord(head.Text)

@@ -8,6 +8,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
+// IsPajek looks for the start of a section.
 var IsPajek = firstLine("%#", "*", `^(?i)\*(network|vertices|arcs|edges|arcslist|edgeslist|matrix)(\s|$)`)
 
 // A pajek reads "*Vertices N" and the sections of edges that follow it.
@@ -26,6 +27,7 @@ type pajek struct {
 	listed      []uint64 // a bit for each vertex
 }
 
+// ReadPajek reads a network or a project of Pajek.
 func ReadPajek(b *build.Builder) {
 	p := &pajek{Builder: b}
 	for line := range b.Lines('%') {

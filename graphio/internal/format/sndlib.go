@@ -7,6 +7,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
+// IsSNDlib looks for the banner or the first section of the native format.
 var IsSNDlib = firstLine("#", "?MNL", `^(\?SNDlib|(META|NODES|LINKS)\s*\(\s*$|NODES \()`)
 
 // sndlibAttributes makes the attributes of a link in either of SNDlib's
@@ -31,6 +32,7 @@ type sndlib struct {
 
 var sndlibWord = scan.AllBut(scan.SpaceBytes + "()")
 
+// ReadSNDlib reads the native format.
 func ReadSNDlib(b *build.Builder) {
 	s := &sndlib{Builder: b}
 	b.Direction = build.Undirected

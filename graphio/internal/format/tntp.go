@@ -10,6 +10,7 @@ import (
 	"github.com/arbcut/arbcut/graphio/internal/scan"
 )
 
+// IsTNTP looks for a line of metadata.
 var IsTNTP = firstLine("~", "<", `^(?i)<(NUMBER OF \w+|FIRST THRU NODE|ORIGINAL HEADER|END OF METADATA)>`)
 
 // tntpColumns names the values after the end points, where the file does not.

@@ -12,6 +12,7 @@ var (
 	xmlDeclared = scan.Pattern(`^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']*)`)
 )
 
+// IsXML looks for a declaration or an element.
 func IsXML(head scan.Head) bool {
 	return bytes.HasPrefix(bytes.TrimSpace(head.Text), []byte("<")) && xmlStart().Match(head.Text[:min(len(head.Text), 1024)])
 }
@@ -29,6 +30,7 @@ func HasRoot(name string) func(head scan.Head) bool {
 	}
 }
 
+// XMLEncoding returns the encoding that a declaration names, or "".
 func XMLEncoding(head []byte) string {
 	if m := xmlDeclared().FindSubmatch(head[:min(len(head), 1024)]); m != nil {
 		return string(m[1])

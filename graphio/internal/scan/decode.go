@@ -246,6 +246,7 @@ func (d *decoder) appendLines(buf, text []byte) []byte {
 	return buf
 }
 
+// ASCIIPrefix returns the length of the text before the first byte beyond ASCII.
 func ASCIIPrefix(text []byte) int {
 	n := 0
 	for n+8 <= len(text) && binary.LittleEndian.Uint64(text[n:])&0x8080808080808080 == 0 {

@@ -33,6 +33,7 @@ type Source struct {
 	offset, lineStart int64 // of buf[0] and of the current line, in the text
 }
 
+// New returns a source, which Decode then gives its bytes.
 func New(ctx context.Context) *Source { return &Source{ctx: ctx, Line: 1} }
 
 // Of returns a source for a trial run of a parser on some text.

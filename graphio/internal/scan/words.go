@@ -7,6 +7,7 @@ import (
 	"github.com/arbcut/arbcut"
 )
 
+// OneIf returns 1 or 0.
 func OneIf(condition bool) int {
 	if condition {
 		return 1
@@ -36,8 +37,10 @@ func countDigits(text []byte) int {
 	return n
 }
 
+// IsDigits reports whether text is one or more digits.
 func IsDigits(text []byte) bool { return len(text) > 0 && countDigits(text) == len(text) }
 
+// Unsigned returns text without a sign.
 func Unsigned(text []byte) []byte {
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		return text[1:]
@@ -45,6 +48,7 @@ func Unsigned(text []byte) []byte {
 	return text
 }
 
+// IsInfinity reports whether text spells infinity, of either sign.
 func IsInfinity(text []byte) bool { return IsAny(Unsigned(text), "inf", "infinity") }
 
 // IsNumber reports whether text is a decimal number of any size, or infinity.
@@ -72,6 +76,7 @@ func NumericID(buf, text []byte) []byte {
 	return append(buf, text...)
 }
 
+// A ByteSet is a set of bytes.
 type ByteSet [256]bool
 
 const (
@@ -85,6 +90,7 @@ var (
 	InLine = AllBut("\n")
 )
 
+// SetOf returns the set of some bytes.
 func SetOf(chars string) *ByteSet {
 	var set ByteSet
 	for _, c := range []byte(chars) {
@@ -93,6 +99,7 @@ func SetOf(chars string) *ByteSet {
 	return &set
 }
 
+// AllBut returns the set of all bytes but some.
 func AllBut(others string) *ByteSet {
 	set := SetOf(others)
 	for c := range set {

@@ -10,6 +10,7 @@ import (
 // blanks is the delimiter that stands for any run of spaces and tabs.
 const blanks = ' '
 
+// IsDelimiter reports whether r can part the cells of a table.
 func IsDelimiter(r rune) bool {
 	return r == '\t' || ' ' <= r && r <= '~' && !strings.ContainsRune(scan.LetterBytes+scan.DigitBytes+`"`, r)
 }

@@ -75,7 +75,7 @@ func (t *table) guessEnds() endColumns {
 	}
 	if len(pairs) == 0 || pairs[0].certainty == unnamed {
 		if t.skipsCounter && t.Options.From+t.Options.To == "" {
-			t.warnOfEnds(first, scan.Quote(t.header[first.from-1])+" was left out, as it numbers the rows")
+			t.warnOfEnds(first, scan.Quote(t.header[first.from-1])+" was left out, as it seems to number or date the rows")
 		}
 		return t.twinsOr(first)
 	}
@@ -106,23 +106,26 @@ func (t *table) firstPair() endColumns {
 	return endColumns{from: c, to: c + 1}
 }
 
-// isIndex reports whether a column is empty, or an index as pandas and databases write one.
+// isIndex reports whether a column is empty, a time, or an index as pandas and databases write one.
 func (t *table) isIndex(c int) bool {
 	if !slices.ContainsFunc(t.body, func(row sampleRow) bool { return row.cell(c) != "" }) {
 		return true
 	}
-	if t.header == nil || distinct(t.body, c) < len(t.body) && t.header[c] != "" {
+	if t.header == nil {
 		return false
 	}
-	next := endColumns{from: c + 1, to: c + 2}
-	switch key := strings.Map(headerRune, t.header[c]); {
+	key, next := strings.Map(headerRune, t.header[c]), endColumns{from: c + 1, to: c + 2}
+	isTime := key == "t" || slices.Contains(timeStems, key)
+	switch {
+	case distinct(t.body, c) < len(t.body) && t.header[c] != "" && !isTime:
+		return false
 	case key == "", strings.HasPrefix(key, "unnamed"), key == "index", key == "level0":
 		return t.header[c+1] != "" || countsRows(t.body, c)
 	case t.hasRole(c+1) || t.hasRole(c+2) || isQuantity(t.header[c+2]) || !t.sharesNames(next) && t.sample.whole:
 		return false
 	case !t.sharesNames(endColumns{from: c, to: c + 1}) && t.sharesNames(next) && !numericColumn(t.body, c+2), t.namesTwins(next):
 		return true
-	case countsRows(t.body, c) && isCounter(key):
+	case isTime || isCounter(key) && (len(t.body) > 3 || countsRows(t.body, c)):
 		t.skipsCounter = true
 		return true
 	}

@@ -87,7 +87,7 @@ func (t *table) looksLikeNeighbours() bool {
 	return !slices.ContainsFunc(t.body, func(row sampleRow) bool {
 		return slices.ContainsFunc(row.cells[min(2, len(row.cells)):], func(cell string) bool { return !t.Names.Has([]byte(cell)) })
 	}) && 10*count(t.body, func(row sampleRow) bool { return row.cell(2) == row.cell(0) || row.cell(2) == row.cell(1) }) <= len(t.body) &&
-		3*distinct(t.body, 2) > len(t.body)
+		3*min(distinct(t.body, 2), distinct(t.body, t.width-1)) > len(t.body)
 }
 
 // nextPairFits reports whether the end points could be one column further on.
