@@ -14,8 +14,10 @@
 // still enter it, which are said to stay. The price of a set is the least weight
 // to remove so that a given number stay. A protected copy cannot be removed. A
 // search seeks only what is under its cutoff. A threshold L caps each weight w
-// at min(w, L). The pivot stands in for the root where there is none, and the
-// first sink of a set is the node of it that a sweep comes to first.
+// at min(w, L). The pivot stands in for the root where there is none, and a set
+// that holds it is central. The first sink of a set is the node of it that a sweep
+// comes to first. A candidate is a set that may become a member, a group is one of
+// several nodes, and its surplus is how many more than k copies enter it.
 package block
 
 import (
@@ -39,17 +41,38 @@ func Solve(ctx context.Context, p digraph.Problem) digraph.Blocker {
 // none, Value is Inf and Lower is at least cutoff.
 func Below(ctx context.Context, p digraph.Problem, cutoff int64) digraph.Blocker {
 	in := newInstance(p)
-	return tidy(in.minimal(ctx, in.newSearch(ctx, cutoff).lightest()))
+	return in.tidy(in.minimal(ctx, in.newSearch(ctx, cutoff).lightest()))
 }
 
-// tidy returns b with its sets, and the nodes of each, in rising order.
-func tidy(b digraph.Blocker) digraph.Blocker {
-	b.Sets = slices.Clone(b.Sets)
-	for i, set := range b.Sets {
-		b.Sets[i] = slices.Clone(set)
-		slices.Sort(b.Sets[i])
+// Quick returns the best blocker of all unions that takes no search.
+func Quick(p digraph.Problem) digraph.Blocker {
+	over, cancel := context.WithCancel(context.Background())
+	cancel()
+	p.Progress = nil
+	return Solve(over, p)
+}
+
+// tidy returns b without the members that are not short, and with its sets, and
+// the nodes of each, in rising order.
+func (in *instance) tidy(b digraph.Blocker) digraph.Blocker {
+	stay := make([]int64, 1+len(b.Sets)) // by 1 + member
+	if len(b.Sets) > 2 {
+		memberOf := membership(in.N, b.Sets)
+		for a, count := range in.after(b.Remove).Count {
+			if i := memberOf[in.Head[a]]; i != memberOf[in.Tail[a]] {
+				stay[i] += count
+			}
+		}
 	}
-	slices.SortFunc(b.Sets, func(x, y []int32) int { return int(x[0] - y[0]) })
+	var sets [][]int32
+	for i, set := range b.Sets {
+		if stay[1+i] < in.K {
+			sets = append(sets, slices.Clone(set))
+			slices.Sort(sets[len(sets)-1])
+		}
+	}
+	slices.SortFunc(sets, func(x, y []int32) int { return int(x[0] - y[0]) })
+	b.Sets = sets
 	return b
 }
 
@@ -141,7 +164,9 @@ func (s *search) sweep(stay int64) {
 	}
 	if !s.Closed() {
 		w := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), s.root(), in.sinks())
-		s.offerCut(w.lightestNode(stay, s.Cutoff).Set)
+		if s.offerCut(w.lightestNode(stay, s.Cutoff).Set); in.Root == digraph.None {
+			s.offerCut([]int32{s.root()})
+		}
 		s.offerCut(w.lightest(stay, s.Cutoff, s.Lower).Set)
 	}
 }

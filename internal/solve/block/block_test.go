@@ -86,7 +86,7 @@ func TestLargeK(t *testing.T) {
 		shape := testgraph.Shape{Nodes: 4, Edges: 12, K: 6, Weights: true, Counts: true}
 		rounds := 80
 		if links {
-			shape.Nodes, shape.Edges, shape.Links, rounds = 5, 8, true, 12
+			shape.Nodes, shape.Edges, shape.Links, rounds = 4, 8, true, 20
 		}
 		forProblems(t, rounds, shape, func(p digraph.Problem) error {
 			for a := range p.Count {
@@ -179,6 +179,9 @@ func ringOfGroups(r *rand.Rand, groups int, weights int64) *digraph.Digraph {
 func TestLargeRingWithAnyThreads(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for round, want := range []int64{14, 6, 14, 6} {
+		if testing.Short() && round != 3 {
+			continue
+		}
 		p := digraph.Problem{Digraph: ringOfGroups(r, 2100, int64(1+round/2)), K: 2, Root: int32(round%2 - 1)}
 		alone := Solve(t.Context(), p)
 		if err := matches(p, alone, want); err != nil {

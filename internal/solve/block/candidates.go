@@ -106,7 +106,7 @@ func (l *lister) spareLooseEnds() {
 		inner = l.tail
 	}
 	for i, it := range l.items {
-		if l.assumed[i] = open; 2*(l.degree[inner[it.Arc]]-it.Count-it.Protected) <= l.in.K {
+		if l.assumed[i] = unassumed; 2*(l.degree[inner[it.Arc]]-it.Count-it.Protected) <= l.in.K {
 			l.assumed[i] = notInCut
 		}
 	}

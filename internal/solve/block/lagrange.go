@@ -59,50 +59,48 @@ func (s *selection) chooseUnits() {
 
 // bound returns a weight that no blocker of the branch is under, and trials on
 // either side of the best threshold. It drops choices that cannot beat the cutoff.
-func (s *selection) bound(open []int32, threshold int64) (low, high trial, weight int64) {
-	ceiling := (s.Cutoff - 1) / s.gcd * s.unit // the greatest value of interest
-	var best int64
-	low.threshold, high.threshold = -1, -1
-	for step := threshold/16 + 1; s.Ctx.Err() == nil; step *= 2 {
-		t := s.try(open, min(threshold, s.top))
-		if best = max(best, t.value); best > ceiling {
-			return low, high, s.Cutoff
-		}
+func (s *selection) bound(open []int32, start int64) (low, high trial, weight int64) {
+	ceiling, best := (s.Cutoff-1)/s.gcd*s.unit, int64(0) // the greatest value of interest, and so far
+	try := func(threshold int64) trial {
+		t := s.try(open, threshold)
+		best = max(best, t.value)
 		s.dropLosers(open, ceiling-t.value)
-		if t.slope > 0 {
+		return t
+	}
+	// Step away from the start until the slope turns.
+	low = try(min(start, s.top))
+	high = low
+	for step := start/16 + 1; best <= ceiling && s.Ctx.Err() == nil; step *= 2 {
+		if high.slope > 0 && high.threshold < s.top {
+			low, high = high, try(min(high.threshold+step, s.top))
+		} else if low.slope < 0 && low.threshold > 0 {
+			low, high = try(max(low.threshold-step, 0)), low
+		} else {
+			break
+		}
+	}
+	// Close in while the peak may be much nearer the ceiling.
+	for best <= ceiling && low.slope > 0 && high.slope < 0 && high.threshold-low.threshold > 1 && s.Ctx.Err() == nil {
+		threshold, peak := crossing(low, high)
+		if peak-best <= (ceiling-best)/4 {
+			break
+		} else if t := try(threshold); t.slope > 0 {
 			low = t
 		} else {
 			high = t
 		}
-		switch {
-		case high.threshold < 0 && t.threshold < s.top:
-			threshold = t.threshold + step
-			continue
-		case low.threshold < 0 && t.threshold > 0 && t.slope < 0:
-			threshold = max(t.threshold-step, 0)
-			continue
-		case high.threshold < 0:
-			high = low
-		case low.threshold < 0:
-			low = high
-		case high.threshold-low.threshold > 1:
-			var peak float64
-			if threshold, peak = crossing(low, high); 4*(peak-float64(best)) > float64(ceiling-best) {
-				continue
-			}
-		}
-		break
 	}
-	return low, high, (best + s.unit - 1) / s.unit * s.gcd
+	return low, high, min(flow.Times((best+s.unit-1)/s.unit, s.gcd), s.Cutoff)
 }
 
-// crossing returns where the tangents of two trials meet, strictly between them,
-// and the value there.
-func crossing(low, high trial) (threshold int64, peak float64) {
+// crossing returns where the tangents of two trials meet, and the value there. It
+// keeps clear of both trials, so that their distance falls by a fixed share.
+func crossing(low, high trial) (threshold, peak int64) {
 	width := high.threshold - low.threshold
 	x := (high.value - low.value - high.slope*width) / (low.slope - high.slope)
-	x = max(min(x, width-1), 1)
-	return low.threshold + x, float64(low.value + low.slope*x)
+	margin := max(width/32, 1)
+	x = max(min(x, width-margin), margin)
+	return low.threshold + x, low.value + low.slope*x
 }
 
 // try finds the best shares for a threshold.
@@ -132,20 +130,24 @@ func (s *selection) try(open []int32, threshold int64) trial {
 	return t
 }
 
-// share sets the profit of x, and the shares of its ends that a flow may move.
+// share sets the profit of x. A bonus goes to no one if the other end is out of
+// play, and whole to an open choice that faces a member. Between two open choices
+// that have their ends to themselves it flows, starting from the last trial's
+// shares, which the lower choice sets. Otherwise it is halved.
 func (s *selection) share(x int32, threshold int64) {
 	c := &s.choices[x]
 	profit, tilt := -c.surplus*threshold, int64(0)
-	for _, a := range c.ends {
+	c.gaining = c.ends
+	for i, a := range c.ends {
 		e, mate := &s.ends[a], &s.ends[s.ends[a].mate]
 		if e.scaled >= 2*threshold {
-			e.bonus = 0
+			c.gaining = c.ends[:i]
 			break
 		}
 		alone := max(threshold-e.scaled, 0)
 		bonus := e.Count * (2*threshold - e.scaled - 2*alone)
 		profit += e.Count * alone
-		e.bonus = -1
+		e.flows = false
 		switch mateChosen := mate.choices == 1 && s.choices[mate.owner].state == chosen; {
 		case mate.choices == 0, c.state == chosen && !mateChosen:
 		case c.state != chosen && mateChosen:
@@ -157,7 +159,7 @@ func (s *selection) share(x int32, threshold int64) {
 				e.share = min(e.share, bonus)
 				mate.share = bonus - e.share
 			}
-			e.bonus = 1
+			e.flows = true
 			profit, tilt = profit+e.share, tilt+e.share-bonus/2
 		}
 	}
@@ -178,23 +180,20 @@ func (s *selection) push(open []int32) (moved bool) {
 		return false
 	}
 	for i := 0; i < len(queue) && len(queue) < len(open); i++ {
-		for _, a := range s.choices[queue[i]].ends {
+		for _, a := range s.choices[queue[i]].gaining {
 			e := &s.ends[a]
-			if e.bonus == 0 {
-				break
-			}
-			if mate := &s.ends[e.mate]; e.bonus > 0 && mate.share > 0 && s.distance[mate.owner] < 0 {
+			if mate := &s.ends[e.mate]; e.flows && mate.share > 0 && s.distance[mate.owner] < 0 {
 				s.distance[mate.owner], queue = s.distance[queue[i]]+1, append(queue, mate.owner)
 			}
 		}
 	}
 	for _, x := range slices.Backward(queue[losers:]) {
-		for _, a := range s.choices[x].ends {
+		for _, a := range s.choices[x].gaining {
 			e := &s.ends[a]
-			if e.bonus == 0 || s.profit[x] == 0 {
+			if s.profit[x] == 0 {
 				break
 			}
-			if mate := &s.ends[e.mate]; e.bonus > 0 && e.share > 0 && s.distance[mate.owner] == s.distance[x]-1 {
+			if mate := &s.ends[e.mate]; e.flows && e.share > 0 && s.distance[mate.owner] == s.distance[x]-1 {
 				amount := min(e.share, s.profit[x])
 				e.share, s.profit[x], moved = e.share-amount, s.profit[x]-amount, true
 				mate.share, s.profit[mate.owner] = mate.share+amount, s.profit[mate.owner]+amount
@@ -210,11 +209,8 @@ func (s *selection) push(open []int32) (moved bool) {
 func (s *selection) shortfall(x int32, threshold int64) int64 {
 	c := &s.choices[x]
 	lost := -c.surplus
-	for _, a := range c.ends {
+	for _, a := range c.gaining {
 		e, mate := &s.ends[a], &s.ends[s.ends[a].mate]
-		if e.scaled >= 2*threshold {
-			break
-		}
 		if e.scaled < threshold || mate.choices > 1 ||
 			mate.choices == 1 && (s.choices[mate.owner].state == chosen || s.distance[mate.owner] < 0) {
 			lost += e.Count

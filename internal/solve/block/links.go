@@ -1,6 +1,7 @@
 package block
 
-// This file handles links, whose two arcs fail together, without a root.
+// This file lets the unrooted methods for arcs take links too, whose two arcs fail
+// together.
 //
 // Give each arc of a link half its weight, and let them fail apart. That can
 // only be cheaper, and is exact if every link goes both ways or not at all.

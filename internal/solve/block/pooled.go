@@ -91,7 +91,7 @@ func (p *pool) violated(threshold int64) (boundary, bool) {
 	return w, true
 }
 
-func (p *pool) isOpen(arc int32) bool { return p.assumed[arc] == open }
+func (p *pool) isOpen(arc int32) bool { return p.assumed[arc] == unassumed }
 
 // refine is given a cut that links make dearer than it looks. It prefers the
 // open mate of the weightiest arc that is alone in the cut. Otherwise the cut
@@ -142,5 +142,5 @@ func (p *pool) assume(arc int32, isCut bool, search func()) {
 		p.assumed[arc] = inCut
 	}
 	search()
-	p.assumed[arc] = open
+	p.assumed[arc] = unassumed
 }

@@ -13,7 +13,7 @@ import (
 
 // The things that a probe may assume of an arc.
 const (
-	open uint8 = iota
+	unassumed uint8 = iota
 	inCut
 	notInCut
 )
@@ -160,7 +160,7 @@ func (p *probe) cutOf(set []int32) tally {
 	return arcs.sort()
 }
 
-func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == open }
+func (p *probe) isOpen(arc int32) bool { return p.assumed[p.place(arc)] == unassumed }
 
 // refine is never needed: a probe's cuts cost what their arcs do.
 func (p *probe) refine(boundary) int32 { return digraph.None }
@@ -178,7 +178,7 @@ func (p *probe) assume(arc int32, isCut bool, search func()) {
 		search()
 		p.threshold = 0
 	}
-	p.assumed[i] = open
+	p.assumed[i] = unassumed
 }
 
 // holding runs search with the nodes as sinks too, unless one is a source.

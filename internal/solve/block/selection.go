@@ -26,6 +26,7 @@ type choice struct {
 	state   uint8
 	surplus int64   // the copies that enter it, less k
 	ends    []int32 // its light arcs, as indices of selection.ends, the lightest first
+	gaining []int32 // those of them that can gain at the last threshold tried
 }
 
 // An end is an arc that is light enough to remove, and enters some candidate.
@@ -35,8 +36,9 @@ type end struct {
 	mate   int32 // the end of the opposite arc; ends[0] stands for one that enters no candidate
 	// So many choices that are not dropped have the end; if one, it is owner.
 	choices, owner int32
-	share, bonus   int64 // see lagrange.go
-	entersMember   bool  // scratch for offerChoices: false between calls
+	share          int64 // of its link's bonus in the last trial, if that flows
+	flows          bool
+	entersMember   bool // scratch for priceMembers: false between calls
 }
 
 // A selection is the state of the branch and bound.
@@ -51,7 +53,7 @@ type selection struct {
 	tries    int64 // how many more branches may be bounded
 	lagrangian
 	alive, trying crowd // the choices that are not dropped; scratch that is empty between calls
-	once, twice   tally // scratch for offerChoices
+	once, twice   tally // scratch for priceMembers
 }
 
 // selectFrom offers the best blocker whose members are candidates, and reports
@@ -243,6 +245,18 @@ func (s *selection) offerChoices(more []int32) {
 	for _, x := range s.members[members:] {
 		s.trying.add(&s.choices[x].candidate, -1)
 	}
+	if s.priceMembers() < s.Cutoff {
+		sets := make([][]int32, len(s.members))
+		for i, x := range s.members {
+			sets[i] = s.choices[x].nodes(s.in.N)
+		}
+		s.offer(sets)
+	}
+}
+
+// priceMembers returns the weight that makes the members an obstruction, if that
+// is under the cutoff. Unlike instance.blocker, it looks only at their ends.
+func (s *selection) priceMembers() int64 {
 	for _, x := range s.members {
 		for _, a := range s.choices[x].ends {
 			s.ends[a].entersMember = true
@@ -264,11 +278,6 @@ func (s *selection) offerChoices(more []int32) {
 			e.entersMember = false
 		}
 	}
-	if _, weight := LightestRemoval(s.once, s.twice, stay); weight < s.Cutoff {
-		sets := make([][]int32, len(s.members))
-		for i, x := range s.members {
-			sets[i] = s.choices[x].nodes(s.in.N)
-		}
-		s.offer(sets)
-	}
+	_, weight := LightestRemoval(s.once, s.twice, stay)
+	return weight
 }

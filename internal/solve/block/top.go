@@ -39,7 +39,7 @@ func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, 
 	in := newInstance(p)
 	first := in.minimal(ctx, in.newSearch(ctx, digraph.Inf).lightest())
 	if first.Lower < first.Value {
-		return []digraph.Blocker{tidy(first)}, false, false
+		return []digraph.Blocker{in.tidy(first)}, false, false
 	} else if first.Value == digraph.Inf {
 		return nil, false, true
 	}
@@ -75,7 +75,7 @@ func Top(ctx context.Context, p digraph.Problem, n int) (top []digraph.Blocker, 
 			return top, true, true
 		default:
 			if s.isMinimal {
-				top = append(top, tidy(s.whole()))
+				top = append(top, in.tidy(s.whole()))
 			}
 			queue = in.split(queue, s)
 		}

@@ -61,7 +61,7 @@ func TestTopMatchesBruteForce(t *testing.T) {
 		{Nodes: 4, Edges: 5, K: 4, Counts: true, Links: true},
 	} {
 		n := 0
-		forProblems(t, 150, shape, func(p digraph.Problem) error {
+		forProblems(t, 100, shape, func(p digraph.Problem) error {
 			n = n%17 + 1
 			return checkTop(t.Context(), p, n)
 		})

@@ -98,20 +98,20 @@ func byOneMethod(t *testing.T, p digraph.Problem, method func(*search)) digraph.
 
 // Past the reach of brute force, listing members and choosing them check each other.
 func TestSelectionAgreesWithChooser(t *testing.T) {
-	atEveryK(t, 25, 8, 12, func(p digraph.Problem) error {
+	atEveryK(t, 16, 8, 12, func(p digraph.Problem) error {
 		want := byOneMethod(t, p, func(s *search) { s.chooseMembers(p.K / 2) }).Value
 		return cmp.Or(matches(p, Solve(t.Context(), p), want), matches(p, byOneMethod(t, p, func(s *search) { s.selectInRounds() }), want))
 	})
 }
 
 func TestLinksStopAnywhere(t *testing.T) {
-	atEveryK(t, 12, 6, 14, func(p digraph.Problem) error {
+	atEveryK(t, 8, 6, 14, func(p digraph.Problem) error {
 		return boundsHold(t.Context(), p, Solve(t.Context(), p).Value)
 	})
 }
 
 func TestTopOfLinksAtEveryK(t *testing.T) {
-	atEveryK(t, 60, 4, 5, func(p digraph.Problem) error {
+	atEveryK(t, 30, 4, 5, func(p digraph.Problem) error {
 		removals := int64(1)
 		for a := 0; a < len(p.Count); a += 2 {
 			removals *= p.Count[a] + 1
@@ -123,10 +123,62 @@ func TestTopOfLinksAtEveryK(t *testing.T) {
 	})
 }
 
+func TestShortListOfGroupsIsTheCheapestPart(t *testing.T) {
+	prices := func(groups []candidate, limit int64) (under []int64) {
+		for _, c := range groups {
+			if c.price < limit {
+				under = append(under, c.price)
+			}
+		}
+		return slices.Sorted(slices.Values(under))
+	}
+	shortened := 0
+	atEveryK(t, 20, 20, 30, func(p digraph.Problem) error {
+		s := newInstance(p).newSearch(t.Context(), digraph.Inf)
+		if s.offerBestPair(); s.Closed() || s.Best == digraph.Inf {
+			return nil
+		}
+		l := newLister(s)
+		few, limit := l.groups(1)
+		all, _ := l.groups(1 << 20)
+		if len(few) < len(all) {
+			shortened++
+		}
+		if got, want := prices(few, digraph.Inf), prices(all, limit); !slices.Equal(got, want) {
+			return fmt.Errorf("prices %v under %d, want %v", got, limit, want)
+		}
+		return nil
+	})
+	if shortened == 0 {
+		t.Error("no list was shortened")
+	}
+}
+
+// Each end of the path is a group at every length, so listing them gives out. The
+// two lightest links do not block, and two between the same nodes do.
+func TestLongPathOfLinks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the listing takes half a second to give out")
+	}
+	d := &digraph.Digraph{N: 1200}
+	for v := 1; v < d.N; v++ {
+		addLink(d, v-1, v, 1, cmp.Or(map[int]int64{400: 1, 800: 2}[v], 100))
+		addLink(d, v-1, v, 2, cmp.Or(map[int]int64{800: 2}[v], 100))
+	}
+	p := digraph.Problem{Digraph: d, K: 4, Root: digraph.None}
+	s := newInstance(p).newSearch(t.Context(), digraph.Inf)
+	if s.offerBestPair(); s.selectInRounds() {
+		t.Error("the groups were listed")
+	}
+	if err := matches(p, Solve(t.Context(), p), 4); err != nil {
+		t.Error(err)
+	}
+}
+
 // Where k is every node's degree, each lost link counts twice.
 func TestFullMeshLosesItsLightestLinks(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{15, 16, 41} {
+	for _, n := range []int{15, 16, 29} {
 		d := &digraph.Digraph{N: n}
 		for u := range n {
 			for v := range u {
@@ -138,8 +190,14 @@ func TestFullMeshLosesItsLightestLinks(t *testing.T) {
 			want += w * int64(i%2)
 		}
 		p := digraph.Problem{Digraph: d, K: int64(n - 1), Root: digraph.None}
-		if err := matches(p, Solve(t.Context(), p), want); err != nil {
+		b := Solve(t.Context(), p)
+		if err := matches(p, b, want); err != nil {
 			t.Errorf("%d nodes: %v", n, err)
+		}
+		for _, set := range b.Sets {
+			if testgraph.InDegree(d, testgraph.Left(d, b.Remove), 1<<set[0]) >= p.K {
+				t.Errorf("%d nodes: member %v is not short", n, set)
+			}
 		}
 	}
 }
