@@ -60,11 +60,13 @@ func demandNetwork(d *route.Network, root int32, paths []int64) (*network, []int
 }
 
 // growPartial grows the trees together, and keeps every demand within reach of a flow. Unlike for spanning trees that
-// is not enough to finish them, but it seldom falls far short, whatever the digraph.
+// is not enough to finish them, but it seldom falls far short, whatever the digraph. It gives up if mending gets dear, as
+// it does between hubs with hundreds of paths.
 func growPartial(ctx context.Context, d *route.Network, root int32, paths []int64) []digraph.Tree {
+	const freeWork, workPerRoute = 2e7, 100
 	g, demands := demandNetwork(d, root, paths)
 	b := newBatch(ctx, g, g.sortByLength(d.Lengths), slices.Repeat([]exit{g.widestRoot()}, int(slices.Max(paths))), 1)
-	if b.demands = demands; !b.grow() {
+	if b.demands = demands; !b.grow(freeWork + workPerRoute*total(paths)) {
 		return nil
 	}
 	entries := make([][]int32, len(b.trees))

@@ -69,26 +69,29 @@ func (r *restorer) restore(v int32) {
 			lacking--
 		}
 	}
-	for ; lacking > 0; lacking-- {
-		r.enter(r.nearestUnused(v))
-	}
+	r.enterByUnused(v, lacking)
 }
 
-// nearestUnused returns the tree without v and the unused arc that give v its shortest further route.
-func (r *restorer) nearestUnused(v int32) (tree int, nearest int32) {
-	nearest = digraph.None
+// enterByUnused adds v to so many further trees, by the unused arcs that give it the shortest routes.
+func (r *restorer) enterByUnused(v int32, trees int64) {
+	type choice struct {
+		tree int
+		arc  int32
+	}
+	var choices route.Queue[int64, choice]
 	for i, entry := range r.entries {
-		if entry[v] != digraph.None {
-			continue
-		}
 		for _, a := range r.in[v] {
-			usable := r.arcs[a].room > 0 && r.depths[i][r.arcs[a].tail] != route.Unreached
-			if usable && (nearest == digraph.None || r.depthBy(i, a) < r.depthBy(tree, nearest)) {
-				tree, nearest = i, a
+			if entry[v] == digraph.None && r.arcs[a].room > 0 && r.depths[i][r.arcs[a].tail] != route.Unreached {
+				choices.Push(r.depthBy(i, a), choice{i, a})
 			}
 		}
 	}
-	return tree, nearest
+	for trees > 0 {
+		if _, c := choices.Pop(); r.entries[c.tree][v] == digraph.None && r.arcs[c.arc].room > 0 {
+			r.enter(c.tree, c.arc)
+			trees--
+		}
+	}
 }
 
 // depthBy returns the depth that arc a would give its head in a tree.

@@ -2,6 +2,7 @@ package pack
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -45,7 +46,7 @@ func growTogether(ctx context.Context, d *route.Network, roots []int64) ([]digra
 		copies := unit * max(1, min((k/unit+widest-1)/widest, g.widest(most)/unit))
 		starts := g.roots(copies, width)
 		b := newBatch(ctx, g, lengths, starts, copies)
-		if b.demand = k; !b.grow() {
+		if b.demand = k; !b.grow(math.MaxInt64) {
 			return nil, failure(ctx)
 		}
 		before := k

@@ -57,9 +57,9 @@ func newBatch(ctx context.Context, g *network, lengths []int64, roots []exit, co
 	return b
 }
 
-// grow lets the trees take one arc each in turn, until none can. It returns false if the network does not meet the
+// grow lets the trees take one arc each in turn, until none can or the work passes the limit. It returns false if the network does not meet the
 // demand, or if the context ends.
-func (b *batch) grow() bool {
+func (b *batch) grow(limit int64) bool {
 	defer func() { b.arcs = b.arcs[:b.fixed] }()
 	if !b.build() {
 		return false
@@ -68,7 +68,7 @@ func (b *batch) grow() bool {
 	for i := range growing {
 		growing[i] = int32(i)
 	}
-	for len(growing) > 0 && !b.stopped {
+	for len(growing) > 0 && !b.stopped && b.spent <= limit {
 		growing = slices.DeleteFunc(growing, func(i int32) bool { return !b.extend(i) })
 	}
 	return !b.stopped
