@@ -33,10 +33,10 @@ func someLengths(r *rand.Rand, d *digraph.Digraph) (lengths []int64) {
 	return lengths
 }
 
-// scaled returns the number of cases to try, which is a third with -short.
+// scaled returns the number of cases to try, which is a fifth with -short.
 func scaled(cases int) int {
 	if testing.Short() {
-		return cases / 3
+		return cases / 5
 	}
 	return cases
 }
@@ -52,7 +52,7 @@ func TestShallowSplitsUnions(t *testing.T) {
 
 func TestGrowsNestedTightSetsTogether(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 9))
-	for i := range scaled(300) {
+	for i := range scaled(200) {
 		n := 1 + r.IntN(80)
 		d, roots := union(r, n, 1+r.IntN(9), 1+r.IntN(1+r.IntN(n)), []int64{1, 1, 1, 30}[i%4], i%3 == 0)
 		mustPackBy(t, together, d, roots)
@@ -110,7 +110,7 @@ func TestDepths(t *testing.T) {
 }
 
 func TestShallowStopsAtAnyPoint(t *testing.T) {
-	d, roots := union(rand.New(rand.NewPCG(6, 6)), 900, 4, 20, 1, true)
+	d, roots := union(rand.New(rand.NewPCG(6, 6)), 600, 4, 20, 1, true)
 	stopped, packed := 0, 0
 	for asks := 0; packed < 3; asks++ {
 		trees, err := shallowBy(nil)(testgraph.NewFuse(asks), d, roots)

@@ -69,13 +69,18 @@ func (s *annealer) tryJoin(i int, v, a, spare int32) {
 
 // user returns a tree that enters v by arc a, or −1.
 func (s *annealer) user(v, a int32) int {
+	return s.someTree(v, func(c *cell) bool { return c.entry == a })
+}
+
+// someTree returns a random tree in which the cell of v fits, or −1.
+func (s *annealer) someTree(v int32, fits func(*cell) bool) int {
 	k := len(s.trees)
-	s.work += int64(k / 16)
 	for n, j := 0, s.under(k); n < k; n, j = n+1, j+1 {
 		if j == k {
 			j = 0
 		}
-		if s.at(j, v).entry == a {
+		if fits(s.at(j, v)) {
+			s.work += int64(n / 32)
 			return j
 		}
 	}

@@ -127,10 +127,11 @@ func (s *annealer) sweep(ctx context.Context, until int64) {
 				s.tryJoin(i, v, in[s.under(len(in))], in[s.under(len(in))])
 			}
 			for tries := s.tries(s.at(i, v), len(in)); tries > 0 && s.at(i, v).entry != none; tries-- {
-				if s.work++; s.under(4) == 0 {
-					s.tryExchange(i, s.under(len(s.trees)), v)
+				s.work++
+				if a := in[s.under(len(in))]; s.under(4) > 0 && s.at(i, s.Tail[a]).depth != Unreached {
+					s.tryArc(i, v, a, in)
 				} else {
-					s.tryArc(i, v, in[s.under(len(in))], in)
+					s.tryExchange(i, s.someTree(s.at(i, v).parent, func(c *cell) bool { return c.depth != Unreached }), v)
 				}
 			}
 		}
