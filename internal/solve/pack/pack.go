@@ -35,7 +35,6 @@ package pack
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/flow"
@@ -50,11 +49,6 @@ func Trees(ctx context.Context, d *digraph.Digraph, roots []int64) ([]digraph.Tr
 	k := total(roots)
 	if k == 0 {
 		return nil, nil
-	}
-	if root := int32(slices.Index(roots, k)); k == 1 {
-		if arcs, ok := asTree(d, root); ok {
-			return []digraph.Tree{{Root: root, Arcs: arcs, Count: 1}}, ctx.Err()
-		}
 	}
 	g := newNetwork(d, roots, numbering(flow.Shuffled(d.N), firstRoot(roots)))
 	grower, trees := newGrower(ctx, g), newListing(d, g)
