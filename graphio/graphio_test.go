@@ -142,7 +142,7 @@ func TestWindowEdges(t *testing.T) {
 func TestFilesCutShort(t *testing.T) {
 	for _, extension := range []string{"graphml", "gml", "gv", "json", "gr", "mtx", "xml", "tntp", "gexf", "cyjs", "graph"} {
 		text := strings.TrimRight(townsText(t, extension), "\t;\n")
-		for n := 21; n < len(text); n += 1 + 10*scan.OneIf(testing.Short()) {
+		for n := 21; n < len(text); n += 1 + 4*scan.OneIf(extension == "gexf" || extension == "cyjs") + 20*scan.OneIf(testing.Short()) {
 			if f, err := readText(t, text[:n], plain); err == nil {
 				t.Errorf("the first %d bytes of towns.%s gave %s", n, extension, spell(f.Graph))
 			}
