@@ -55,7 +55,7 @@ func (s *scan) full() int64 { return (s.lightest.Value-1)>>s.shift + 1 }
 
 // scan scans from the root. It seeks cuts under bound only if there are sinks.
 func (g *Network) scan(ctx context.Context, e ends, bound int64) *scan {
-	s := &scan{f: g.entering(nil), lightest: flow.Cut{Value: bound}, key: make([]int16, g.n), order: make([]int32, 0, g.n+1)}
+	s := &scan{f: g.loaded(), lightest: flow.Cut{Value: bound}, key: make([]int16, g.n), order: make([]int32, 0, g.n+1)}
 	// The units are fine enough that rounding takes little from a node's arcs.
 	keys := min(max(min(g.n, 1024), 32*(s.f.Size()/g.n+1)), math.MaxInt16)
 	s.shift = bits.Len64(uint64(bound-1) / uint64(keys))
@@ -190,7 +190,7 @@ func (s *scan) classes() (class []int32, count int) {
 // the one end on its side. So an end may move only if all nodes are ends: then
 // that cut is around the node alone, and lightestEnd has seen it.
 func (g *Network) joinDominated(e ends, class []int32, count int) int {
-	f, size := g.entering(nil), make([]int32, count)
+	f, size := g.loaded(), make([]int32, count)
 	for _, c := range class {
 		size[c]++
 	}

@@ -160,7 +160,7 @@ func (g *Network) doubled() *flow.Network {
 		}
 		return batch
 	})
-	return new(flow.Network).Load(2*g.n, flow.Joined(g.arcs, copied, between), g.threads)
+	return new(flow.Network).Load(2*g.n, flow.Joined(g.arcs, copied, between), g.threads).Merge()
 }
 
 func (g *Network) undouble(c flow.Cut) pair {

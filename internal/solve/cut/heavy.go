@@ -10,7 +10,7 @@ import "github.com/arbcut/arbcut/internal/solve/flow"
 // heavyClasses returns the class of each node, and their number. It returns nil
 // if the heavy arcs seem too few to join many nodes.
 func (g *Network) heavyClasses(bound int64) (class []int32, count int) {
-	f := g.entering(nil)
+	f := g.loaded()
 	heavy, _, nodes := sample(g.n, f, func(_, _ int32, capacity int64) bool { return capacity >= bound })
 	if heavy < nodes+nodes/4 {
 		return nil, g.n

@@ -27,7 +27,7 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 		}
 	}
 	if g.links != nil && g.in == nil && ctx.Err() == nil {
-		g.entering(nil) // a scan will need it, and measure is quicker with it
+		g.loaded() // a scan will need it, and measure is quicker with it
 	}
 	for shrunk := true; shrunk; {
 		e := q.ends(root, sinks)
@@ -100,7 +100,7 @@ func (g *Network) lightestEnd(e ends, bound int64) flow.Cut {
 		}
 	}
 	if g.out[e.root] < best.Value {
-		best = flow.Cut{Value: g.out[e.root], Set: without(g.nodes(), e.root)}
+		best = flow.Cut{Value: g.out[e.root], Set: Complement(g.n, []int32{e.root})}
 	}
 	return best
 }

@@ -133,17 +133,22 @@ func sameArcs(n int, forward, backward *flow.Network) bool {
 
 // entering returns the flow network for cuts within the given nodes.
 func (g *Network) entering(within []int32) *flow.Network {
+	g.loaded().Merge().Only(within)
+	return g.forward
+}
+
+// loaded returns forward, which may have parallel arcs.
+func (g *Network) loaded() *flow.Network {
 	if g.forward == nil {
 		g.forward = new(flow.Network).Load(g.n, g.arcs, g.threads)
 	}
-	g.forward.Only(within)
 	return g.forward
 }
 
 // leaving is entering for the reversed digraph.
 func (g *Network) leaving(within []int32) *flow.Network {
 	if g.backward == nil {
-		g.backward = new(flow.Network).Load(g.n, g.arcs.Reversed(), g.threads)
+		g.backward = new(flow.Network).Load(g.n, g.arcs.Reversed(), g.threads).Merge()
 	}
 	g.backward.Only(within)
 	return g.backward
@@ -202,8 +207,16 @@ func Split(n int, order, set []int32) (inside, outside []int32) {
 	return inside, outside
 }
 
-// Complement returns the nodes under n that are not in set.
+// Complement returns, rising, the nodes under n that are not in set.
 func Complement(n int, set []int32) []int32 {
-	_, rest := Split(n, flow.Shuffled(n), set)
+	member, rest := make([]bool, n), make([]int32, 0, max(n-len(set), 0))
+	for _, v := range set {
+		member[v] = true
+	}
+	for v, is := range member {
+		if !is {
+			rest = append(rest, int32(v))
+		}
+	}
 	return rest
 }

@@ -67,7 +67,7 @@ func (q quotient) then(next quotient) quotient {
 // divided returns the quotient of g by count classes, given its arcs, in the space
 // of f.
 func (g *Network) divided(class []int32, count int, arcs flow.Pipes, f *flow.Network) quotient {
-	h := &Network{n: count, arcs: f.Load(count, arcs, g.threads).Pipes(), threads: g.threads, stored: true, forward: f}
+	h := &Network{n: count, arcs: f.Load(count, arcs, g.threads).Merge().Pipes(), threads: g.threads, stored: true, forward: f}
 	if g.links != nil {
 		h.links = h.arcs.Rising()
 	}
@@ -91,28 +91,45 @@ func (q quotient) contract(class []int32, count int) (_ quotient, shrunk bool) {
 	if count >= q.n-q.n/16 || q.stored && count >= q.n-q.n/8 {
 		return q, false
 	}
-	// Often most nodes are in one class. If q is symmetric, the arcs into that are
+	arcs := q.between(class, count)
+	q.spare() // for the collector
+	return q.then(q.divided(class, count, arcs, new(flow.Network))), true
+}
+
+// between returns the arcs between the classes.
+func (g *Network) between(class []int32, count int) flow.Pipes {
+	// Often most nodes are in one class. If g is symmetric, the arcs into that are
 	// known from the others.
-	f, largest := q.entering(nil), digraph.None
-	if q.links != nil {
+	f, largest := g.loaded(), digraph.None
+	if g.links != nil {
 		largest = largestClass(class, count)
 	}
-	arcs := flow.Batches(q.n, func(batch []flow.Pipe, from, to int) []flow.Pipe {
+	entered := make([]bool, g.n) // from another class
+	for v, head := range class {
+		for a, end := f.Entering(int32(v)); head != largest && a < end; a++ {
+			if u, _ := f.At(a); class[u] != head {
+				entered[v] = true
+				break
+			}
+		}
+	}
+	return flow.Batches(g.n, func(batch []flow.Pipe, from, to int) []flow.Pipe {
 		for v := int32(from); int(v) < to; v++ {
-			head := class[v]
-			for a, end := f.Entering(v); head != largest && a < end; a++ {
+			if !entered[v] {
+				continue
+			}
+			for a, end := f.Entering(v); a < end; a++ {
 				u, capacity := f.At(a)
-				if tail := class[u]; tail == largest {
-					batch = append(batch, flow.Pipe{Tail: tail, Head: head, Capacity: capacity}, flow.Pipe{Tail: head, Head: tail, Capacity: capacity})
-				} else if tail != head {
-					batch = append(batch, flow.Pipe{Tail: tail, Head: head, Capacity: capacity})
+				if class[u] != class[v] {
+					batch = append(batch, flow.Pipe{Tail: class[u], Head: class[v], Capacity: capacity})
+				}
+				if class[u] == largest {
+					batch = append(batch, flow.Pipe{Tail: class[v], Head: largest, Capacity: capacity})
 				}
 			}
 		}
 		return batch
 	})
-	q.spare() // for the collector
-	return q.then(q.divided(class, count, arcs, new(flow.Network))), true
 }
 
 func largestClass(class []int32, count int) (largest int32) {
@@ -145,7 +162,7 @@ func (g *Network) within(ctx context.Context, bound int64) quotient {
 func (q quotient) local() quotient {
 	if q.renumbered == nil {
 		q.renumbered = new(q.whole())
-		if f := q.entering(nil); isScattered(q.n, f) {
+		if f := q.loaded(); isScattered(q.n, f) {
 			if place := breadthFirst(q.n, f); place != nil {
 				q.in, q.out, q.order = nil, nil, nil
 				*q.renumbered = q.divided(place, q.n, q.arcs.Renamed(place), q.spare())

@@ -1,6 +1,7 @@
 package flow
 
-// This file stores the arcs of a network. No flow changes them.
+// This file stores the arcs of a network. Threads can share the slim ones, which
+// no flow changes.
 
 import (
 	"math"
@@ -11,11 +12,16 @@ import (
 // An Arc stands for all the parallel arcs from Tail to one node.
 type Arc struct {
 	Tail int32
+	slot int32 // see Network.slot
 	Room int64 // its capacity
 }
 
 // A slimArc is an Arc in half the space. A room of −1 is Unlimited.
 type slimArc struct{ tail, room int32 }
+
+// fitsInCache is a number of arcs that take no time to fetch. It is a variable for
+// the tests.
+var fitsInCache = 1 << 15
 
 // A table lists arcs by head. Those into v have the numbers first[v] up to
 // first[v+1], in slim if wide is nil and otherwise in wide.
@@ -27,8 +33,8 @@ type table struct {
 	prefetched int32 // keeps the reads of Prefetch from being optimised away
 }
 
-// Entering returns the numbers of the arcs that enter v, one for each tail: from
-// is the first, and to is one past the last.
+// Entering returns the numbers of the arcs that enter v: from is the first, and to
+// is one past the last.
 func (t *table) Entering(v int32) (from, to int32) { return t.first[v], t.first[v+1] }
 
 // At returns the tail and the capacity of the arc with a given number.
@@ -80,9 +86,8 @@ func (t *table) touch(v int32) int32 {
 }
 
 // load replaces the arcs, in the old space if that is enough. It keeps them slim
-// if it may and can. The scratch space holds a zero for each node, then as after.
-func (t *table) load(pipes Pipes, maySlim bool, scratch []int32, threads int) {
-	n := len(scratch)
+// if it may and can, and they are many.
+func (t *table) load(n int, pipes Pipes, maySlim bool, threads int) {
 	next := zeroed(t.first, n+2) // next[v+1] is where the next arc into v goes
 	var tooLarge atomic.Bool
 	pipes.byHead(n, threads, func(batch []Pipe) {
@@ -96,14 +101,13 @@ func (t *table) load(pipes Pipes, maySlim bool, scratch []int32, threads int) {
 	for v := range n {
 		next[v+2] += next[v+1]
 	}
-	if size := int(next[n+1]); maySlim && !tooLarge.Load() {
+	if size := int(next[n+1]); maySlim && size > fitsInCache && !tooLarge.Load() {
 		t.slim, t.wide = resized(t.slim, size), nil
 	} else {
 		t.slim, t.wide = nil, make([]Arc, size)
 	}
 	pipes.byHead(n, threads, func(batch []Pipe) { t.place(batch, next[1:]) })
 	t.first = next[:n+1]
-	t.mergeParallelArcs(scratch)
 }
 
 func isSlim(capacity int64) bool { return capacity <= math.MaxInt32 || capacity == Unlimited }
@@ -121,7 +125,7 @@ func (t *table) place(batch []Pipe, next []int32) {
 		}
 	} else {
 		for _, p := range batch {
-			wide[p.Head] = Arc{p.Tail, p.Capacity}
+			wide[p.Head] = Arc{Tail: p.Tail, Room: p.Capacity}
 		}
 	}
 }
@@ -139,9 +143,10 @@ func (t *table) set(a, tail int32, capacity int64) {
 		}
 		t.slim, t.wide = nil, wide
 	}
-	t.wide[a] = Arc{tail, capacity}
+	t.wide[a] = Arc{Tail: tail, Room: capacity}
 }
 
+// mergeParallelArcs takes a zero for each node as scratch space.
 func (t *table) mergeParallelArcs(place []int32) {
 	kept := int32(0) // place holds 1 + where the last arc from each tail went
 	for v := range place {
@@ -164,11 +169,10 @@ func (t *table) mergeParallelArcs(place []int32) {
 		}
 	}
 	t.first[len(place)] = kept
-	clear(place)
 }
 
-// forAnother returns the table for another goroutine. Only wide arcs can be
-// repriced, so only they are copied.
+// forAnother returns the table for another goroutine. Only wide arcs change,
+// so only they are copied.
 func (t table) forAnother() table {
 	t.wide = slices.Clone(t.wide)
 	return t

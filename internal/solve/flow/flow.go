@@ -49,7 +49,7 @@ type Network struct {
 	AlsoSource func(v int32) bool
 
 	table
-	small  bool // it fits in the cache
+	merged bool // no two arcs are parallel
 	mark   []uint8
 	supply []int64 // nil until SetSupply
 
@@ -60,7 +60,7 @@ type Network struct {
 	need  int64
 	queue []step
 	used  []use
-	slots []int32 // 1 + index into used, by arc if the network is small, or else hashed
+	slots []int32 // see slot
 	back  []int32 // 1 + index into used of the last used arc out of v
 	drawn []draw
 
@@ -70,30 +70,36 @@ type Network struct {
 // New returns the network with an arc from tail[a] to head[a] for each a. It
 // has no sources. If capacity is nil, the capacities are left to Reprice.
 func New(n int, tail, head []int32, capacity []int64) *Network {
-	f := &Network{back: make([]int32, n)}
-	f.load(Listed(tail, head, capacity), false, f.back, 1)
-	f.reset()
-	return f
+	f := new(Network)
+	f.load(n, Listed(tail, head, capacity), false, 1)
+	return f.reset().Merge()
 }
 
 // Load makes f the network of the given pipes, with no sources, and returns it.
-// It reuses f's space, so the pipes must not be f's own. Such a network takes
-// half the memory of one made by New, but has neither In nor Reprice.
+// It reuses f's space, so the pipes must not be f's own. A large network takes
+// half the memory of one made by New, so In and Reprice are not for these. Parallel
+// arcs stay apart until Merge.
 func (f *Network) Load(n int, pipes Pipes, threads int) *Network {
-	f.back = zeroed(f.back, n)
-	f.load(pipes, true, f.back, threads)
-	f.reset()
+	f.load(n, pipes, true, threads)
+	return f.reset()
+}
+
+// Merge makes one arc of all that are parallel, which saves time in many flows.
+// It returns f, which must not have had a team since it was loaded.
+func (f *Network) Merge() *Network {
+	if !f.merged {
+		clear(f.back)
+		f.mergeParallelArcs(f.back)
+		f.merged = true
+	}
 	return f
 }
 
 // reset clears all but the arcs.
-func (f *Network) reset() {
-	const fitsInCache = 1 << 15 // arcs
-	n, slots, small := len(f.first)-1, fewestSlots, f.Size() <= fitsInCache
-	if small {
-		slots = f.Size()
-	}
-	*f = Network{table: f.table, small: small, mark: zeroed(f.mark, n), back: resized(f.back, n), slots: zeroed(f.slots, slots)}
+func (f *Network) reset() *Network {
+	n := len(f.first) - 1
+	*f = Network{table: f.table, mark: zeroed(f.mark, n), back: resized(f.back, n), slots: zeroed(f.slots, fewestSlots)}
+	return f
 }
 
 // SetSource says whether v is a source, which no cut may hold.
@@ -196,9 +202,7 @@ func (f *Network) Team(threads int) []*Network {
 	const worthSharing = 1 << 15 // arcs
 	threads = max(1, min(threads, lanes, f.Size()/worthSharing))
 	for len(f.copies) < threads-1 {
-		other := &Network{table: f.forAnother()}
-		other.reset()
-		f.copies = append(f.copies, other)
+		f.copies = append(f.copies, (&Network{table: f.forAnother()}).reset())
 	}
 	team := append([]*Network{f}, f.copies[:threads-1]...)
 	for _, other := range team[1:] {

@@ -70,6 +70,8 @@ func plainFlow(g arcList, supply []int64, sink int32, limit int64) (int64, []int
 }
 
 func TestMaxMatchesPlainFlow(t *testing.T) {
+	defer func(arcs int) { fitsInCache = arcs }(fitsInCache)
+	fitsInCache = 20
 	r, spare := rand.New(rand.NewPCG(1, 2)), new(Network)
 	for round := range 400 {
 		g := randomArcs(r, 2+r.IntN(40))
@@ -77,8 +79,8 @@ func TestMaxMatchesPlainFlow(t *testing.T) {
 		if round%2 == 0 { // slim, in space that was used before
 			f = spare.Load(g.n, Listed(g.tail, g.head, g.capacity), 1)
 		}
-		if round%3 == 0 { // as if it were large
-			f.small, f.slots = false, make([]int32, 2)
+		if round%4 == 0 {
+			f.Merge()
 		}
 		for range 8 { // each flow must leave the network as it was
 			v, sink := r.Int32N(int32(g.n)), r.Int32N(int32(g.n))

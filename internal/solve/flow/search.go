@@ -41,13 +41,13 @@ func (f *Network) search(sinks []int32, width int64) int64 {
 // tree is whole: it reached all it could, and none of it was cut off.
 func (f *Network) grow(least int64) (widest int64, whole bool) {
 	mark, queue := f.mark, f.queue
-	roots := int32(len(queue))
+	roots, large := int32(len(queue)), f.Size() > fitsInCache
 	// Parts of the tree can be cut off unnoticed, so once some part is, the
 	// tree may only grow in proportion to its size at the last success.
 	whole, patience, warm := true, int32(0), roots
 nodes:
 	for i := int32(0); int(i) < len(queue); i++ {
-		if i == warm && !f.small {
+		if i == warm && large {
 			warm += f.prefetch(queue[i:])
 			if len(queue) > longSearch && cap(queue) < len(mark) {
 				queue = append(make([]step, 0, len(mark)), queue...)

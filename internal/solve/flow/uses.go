@@ -1,7 +1,6 @@
 package flow
 
-// This file records a flow. It is kept apart from the arcs, so that goroutines
-// can share those, and is as small as the paths that it takes.
+// This file records a flow. The record is as small as the paths that it takes.
 
 import "slices"
 
@@ -21,11 +20,16 @@ type draw struct {
 // fewestSlots is the least length of a hash table.
 const fewestSlots = 64
 
-// slot returns the entry of f.slots that holds arc a, or would.
+// slot returns the place of 1 + the index into f.used of arc a, or of 0. A wide
+// arc has space for it. For slim arcs it is in a hash table.
 func (f *Network) slot(a int32) *int32 {
-	if f.small {
-		return &f.slots[a]
+	if f.wide != nil {
+		return &f.wide[a].slot
 	}
+	return f.hashedSlot(a)
+}
+
+func (f *Network) hashedSlot(a int32) *int32 {
 	mask := uint64(len(f.slots) - 1)
 	for i := uint64(a) * 0x9e3779b97f4a7c15 >> 32; ; i++ {
 		if at := &f.slots[i&mask]; *at == 0 || f.used[*at-1].arc == a {
@@ -74,7 +78,7 @@ func (f *Network) send(via, tail, head int32, amount int64) {
 	}
 	f.mark[tail] |= sending
 	f.used = append(f.used, u)
-	if *at = int32(len(f.used)); 2*len(f.used) > len(f.slots) && !f.small {
+	if *at = int32(len(f.used)); 2*len(f.used) > len(f.slots) && f.wide == nil {
 		f.slots = zeroed(f.slots, 2*len(f.slots))
 		f.used = slices.Grow(f.used, len(f.used)) // append would leave more garbage
 		for i, u := range f.used {
@@ -85,11 +89,11 @@ func (f *Network) send(via, tail, head int32, amount int64) {
 
 func (f *Network) undo() {
 	for _, u := range f.used {
-		if f.mark[u.tail] &^= sending; f.small {
-			f.slots[u.arc] = 0
+		if f.mark[u.tail] &^= sending; f.wide != nil {
+			f.wide[u.arc].slot = 0
 		}
 	}
-	if size := len(f.slots); !f.small {
+	if size := len(f.slots); f.wide == nil {
 		if size > max(fewestSlots, 8*len(f.used)) { // the next flow is likely to be like this one
 			size /= 2
 		}
