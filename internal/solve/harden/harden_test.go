@@ -166,6 +166,9 @@ func TestAnyPairAgreesWithAllPairs(t *testing.T) {
 	for seed := range rounds(120) {
 		r := rand.New(rand.NewPCG(uint64(seed), 3))
 		p := random(r, 12, 30, 4, 1)
+		if seed%6 == 0 { // enough nodes for most pairs to stay unlisted
+			p = random(r, 30, 60, 4, 0)
+		}
 		if seed%2 == 0 {
 			p.Places = randomPlaces(r, p.N)
 		}
@@ -209,6 +212,34 @@ func TestStoppedAnywhere(t *testing.T) {
 			} else if got.Proved {
 				break
 			}
+		}
+	}
+}
+
+// star returns a problem without a root in which no old link joins two weak nodes.
+func star(seed int) Problem {
+	r := rand.New(rand.NewPCG(uint64(seed), 6))
+	p := Problem{Problem: digraph.Problem{Digraph: &digraph.Digraph{N: 6 + r.IntN(2)}, Root: digraph.None}, Links: true, Survive: 1 + r.Int64N(4)/3}
+	p.K = 2*p.Survive + 2 + r.Int64N(3)
+	var old []Edge
+	for v := range int32(p.N - 1) {
+		old = append(old, Edge{Tail: 0, Head: v + 1, Count: p.K - r.Int64N(3)})
+	}
+	p.Problem = p.with(old)
+	pairs := allPairs(p)
+	for i, at := range r.Perm(len(pairs))[:10] {
+		p.Candidates = append(p.Candidates, Edge{pairs[at].Tail, pairs[at].Head, 1 + r.Int64N(20), 1, int32(i)})
+	}
+	return p
+}
+
+// The loss of a new link may then count twice, which no single row can say.
+func TestLinksThatAreLostTwice(t *testing.T) {
+	const needsBothDemands = 307
+	for seed := range rounds(4) {
+		p := star(needsBothDemands + seed)
+		if err := checkByBruteForce(p, p.Candidates); err != nil {
+			t.Fatalf("seed %d: %v\n%+v %+v", seed, err, p, *p.Digraph)
 		}
 	}
 }
