@@ -39,7 +39,7 @@ type Row struct {
 // and each row's Need and Σ Coef·Most, within digraph.Limit.
 //
 // The functions are called one at a time, and neither keep nor change their
-// argument. An error from one of them ends the search.
+// argument. An error from one of them ends the search. They may lower its cutoff.
 type Problem struct {
 	// Price holds the price of one of each item, and Most how many may be
 	// taken. Both are zero or more.

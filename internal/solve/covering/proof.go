@@ -57,7 +57,7 @@ type proof struct {
 // prove sums the bound that the multipliers y of the rows give within a box,
 // which must not change while the proof is in use.
 func (p *proof) prove(price []int64, rows []*row, y []float64, within box) {
-	// Σ Coef·Most is at most about 2⁶⁰, so no sum overflows while Σ y is under 2⁶².
+	// Σ Coef·Most is at most about 2⁶⁰, so no sum overflows while Σ y is under 2⁶³.
 	sum := 4.0
 	usable := func(y float64) bool { return y > 0 && y < 1<<62 }
 	for _, v := range y {
@@ -67,26 +67,50 @@ func (p *proof) prove(price []int64, rows []*row, y []float64, within box) {
 	}
 	_, exponent := math.Frexp(sum)
 	scale := math.Ldexp(1, 62-exponent)
-	p.within, p.one, p.total, p.reduced = within, int64(max(scale, 1)), wide{}, zeros(p.reduced, len(price))
-	p.multipliers = zeros(p.multipliers, len(rows))
+	p.within, p.one, p.multipliers = within, int64(max(scale, 1)), zeros(p.multipliers, len(rows))
 	for i, r := range rows {
 		if usable(y[i]) && r.Need > 0 {
-			multiplier := int64(y[i] * scale)
-			p.multipliers[i], p.total = multiplier, p.total.plus(product(multiplier, r.Need))
+			p.multipliers[i] = int64(y[i] * scale)
+		}
+	}
+	p.sum(price, rows)
+}
+
+// refine corrects the multipliers of l by the exact reduced prices of its basic
+// items, which should be 0. Prices of many digits need that to meet their bound.
+func (p *proof) refine(price []int64, l *relaxation) {
+	correction := make([]float64, len(l.tight))
+	for i, j := range l.basic {
+		if d := p.reduced[j]; d.negative() {
+			addScaled(correction, -wide{}.minus(d).float(), l.inverse[i])
+		} else {
+			addScaled(correction, d.float(), l.inverse[i])
+		}
+	}
+	for q, u := range l.tight {
+		if y := &p.multipliers[u-l.items]; math.Abs(correction[q]) < 1<<61/mostTight/2 {
+			*y = max(*y+int64(correction[q]), 0)
+		}
+	}
+	p.sum(price, l.rows)
+}
+
+func (p *proof) sum(price []int64, rows []*row) {
+	p.total, p.reduced = wide{}, zeros(p.reduced, len(price))
+	for i, r := range rows {
+		if multiplier := p.multipliers[i]; multiplier > 0 {
+			p.total = p.total.plus(product(multiplier, r.Need))
 			for _, t := range r.Terms {
 				p.reduced[t.Item] = p.reduced[t.Item].minus(product(multiplier, t.Coef))
 			}
 		}
 	}
-	for j, hi := range within.hi {
-		if hi == 0 {
-			continue
-		}
+	for j, hi := range p.within.hi {
 		d := p.reduced[j].plus(product(price[j], p.one))
 		if p.reduced[j] = d; d.negative() {
 			p.total = p.total.plus(d.times(hi))
-		} else {
-			p.total = p.total.plus(d.times(within.lo[j]))
+		} else if lo := p.within.lo[j]; lo > 0 {
+			p.total = p.total.plus(d.times(lo))
 		}
 	}
 }

@@ -189,7 +189,12 @@ func (s *search) relax(at *branch) bool {
 		s.lp.load(s.local)
 		optimal := s.lp.solve(s.lp.patience(), enough)
 		s.proof.prove(s.price, s.lp.rows, s.lp.multipliers(), s.local)
-		if at.bound = max(at.bound, s.proof.bound()); at.parent == nil {
+		at.bound = max(at.bound, s.proof.bound())
+		if optimal && at.bound <= s.target() && s.lp.objective*(1+1e-9) > float64(s.target()) {
+			s.proof.refine(s.price, s.lp)
+			at.bound = max(at.bound, s.proof.bound())
+		}
+		if at.parent == nil {
 			s.raise(at.bound)
 		}
 		if at.bound > s.target() || s.over() {

@@ -1,11 +1,8 @@
 package harden
 
-// This file states what a repair must do, and finds what a choice leaves undone.
+// This file states what a repair must do.
 
 import (
-	"context"
-	"slices"
-
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
@@ -59,11 +56,12 @@ func (m *marker) mark(sets [][]int32) []int32 {
 type separator struct {
 	Problem
 	marker
-	into digraph.Adjacency // the old arcs
+	into  digraph.Adjacency // the old arcs
+	order []int32           // of the sweeps
 }
 
 func newSeparator(p Problem) *separator {
-	return &separator{p, marker{member: make([]int32, p.N+1)}, digraph.NewAdjacency(p.N, p.Head)}
+	return &separator{p, marker{member: make([]int32, p.N+1)}, digraph.NewAdjacency(p.N, p.Head), flow.Shuffled(p.N)}
 }
 
 // entering counts the old arcs that enter sets, and the links among them that enter two.
@@ -127,130 +125,3 @@ func (s *separator) ofSubpartition(sets [][]int32) (d demand, either []demand) {
 }
 
 const largestCoefficient = 1 << 12
-
-// A trial is the network with a choice or a point added. Its capacities are
-// multiplied by one. Node N is a source, with an arc for each root that is placed.
-type trial struct {
-	tail, head []int32
-	capacity   []int64
-	one        int64
-}
-
-func (t *trial) add(tail, head int32, capacity int64) {
-	t.tail, t.head, t.capacity = append(t.tail, tail), append(t.head, head), append(t.capacity, capacity)
-}
-
-// newTrial returns the trial with the given capacity for each item.
-func (s *separator) newTrial(items []Edge, one int64, capacity func(item int) int64) *trial {
-	t := &trial{slices.Clip(s.Tail), slices.Clip(s.Head), make([]int64, len(s.Count), len(s.Count)+2*s.N), one}
-	for a, count := range s.Count {
-		t.capacity[a] = min(count, s.K+s.Survive) * one
-	}
-	for j, e := range items {
-		if c := capacity(j); c > 0 {
-			if t.add(e.Tail, e.Head, c); s.Links && int(e.Tail) < s.N {
-				t.add(e.Head, e.Tail, c)
-			}
-		}
-	}
-	return t
-}
-
-// cuts returns the demands of single sets that a trial does not meet. It finds
-// one at least, unless the trial has its trees.
-func (s *separator) cuts(t *trial) (found []demand) {
-	f := flow.New(s.N+1, t.tail, t.head, t.capacity)
-	order := flow.Shuffled(s.N)
-	sweep := func(root int32, k int64, roots bool) {
-		f.Only(order)
-		f.SetSource(int32(s.N), roots)
-		f.SetSource(root, true)
-		// Sets are kept until they have many times the nodes in all.
-		limit, room := k*t.one-t.one>>10, 64*s.N
-		for _, v := range order {
-			if room > 0 && !f.IsSource(v) && f.Max(limit, v) < limit {
-				if set := slices.DeleteFunc(f.Side(), func(v int32) bool { return int(v) == s.N }); len(set) < s.N {
-					found, room = append(found, s.ofCut(set, k, roots)), room-len(set)
-				}
-			}
-			f.SetSource(v, true)
-		}
-	}
-	if s.Root != digraph.None {
-		sweep(s.Root, s.K, false)
-		return found
-	}
-	trees, _ := s.trees()
-	if sweep(int32(s.N), trees, true); s.Links {
-		sweep(order[0], s.leastCut(), false)
-	}
-	return found
-}
-
-// subpartitions returns demands of several sets that a trial may not meet. It
-// takes the sets that fall most short, and adds neighbours that nearly do, since
-// the loss of an old link between two sets counts twice.
-func (s *separator) subpartitions(ctx context.Context, t *trial) (found []demand, err error) {
-	arcs := len(t.tail)
-	for arcs > 0 && int(t.tail[arcs-1]) == s.N { // the roots' arcs come last
-		arcs--
-	}
-	trees, slack := s.trees()
-	if s.Mate != nil && trees == s.K {
-		slack -= s.Survive
-	}
-	tail, head, capacity := t.tail[:arcs], t.head[:arcs], t.capacity[:arcs]
-	short, err := cut.New(s.N, tail, head, capacity, 1).Best(ctx, trees*t.one, slack*t.one+t.one>>6)
-	if err != nil || short.Sets == nil {
-		return nil, err
-	}
-	d, _ := s.ofSubpartition(short.Sets)
-	if found = []demand{d}; s.Mate == nil {
-		return found, nil
-	}
-	f := flow.New(s.N, tail, head, capacity)
-	if s.Links {
-		// New links count twice too, so it may pay to add every node with none to spare.
-		sets, member := slices.Clip(short.Sets), s.mark(short.Sets)
-		for v := range int32(s.N) {
-			var degree int64
-			for _, arc := range f.In(v) {
-				degree += arc.Room
-			}
-			if member[v] == 0 && degree <= s.K*t.one+t.one>>6 {
-				sets = append(sets, []int32{v})
-			}
-		}
-		d, _ := s.ofSubpartition(sets)
-		found = append(found, d)
-	}
-	for sets := short.Sets; ctx.Err() == nil; {
-		if _, twice := s.entering(sets); twice >= s.Survive {
-			break
-		}
-		members := slices.Concat(sets...)
-		for _, v := range members {
-			f.SetSource(v, true)
-		}
-		limit := (s.K+1)*t.one - t.one>>6
-		best := flow.Cut{Value: limit}
-		for _, v := range members {
-			for _, a := range s.into.At(v) {
-				if s.Mate[a] == digraph.None || s.Count[a] == 0 || f.IsSource(s.Tail[a]) || len(found) > 32 {
-					continue
-				}
-				if c := f.Lightest(s.Tail[a], limit); c.Set != nil {
-					d, _ := s.ofSubpartition(append(slices.Clip(sets), c.Set))
-					if found = append(found, d); c.Value < best.Value {
-						best = c
-					}
-				}
-			}
-		}
-		if best.Set == nil {
-			break
-		}
-		sets = append(slices.Clip(sets), best.Set)
-	}
-	return found, nil
-}

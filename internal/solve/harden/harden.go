@@ -11,7 +11,7 @@
 //
 //	price 1, no losses           a least cover, split off into edges; splitting.go
 //	arcs or one tree, no losses  a cheapest union; union.go
-//	the rest, which is NP-hard   a covering search; search.go, demand.go, pricing.go
+//	the rest, which is NP-hard   a covering search; search.go, separate.go, pricing.go
 package harden
 
 import (

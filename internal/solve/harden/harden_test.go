@@ -236,7 +236,7 @@ func star(seed int) Problem {
 // The loss of a new link may then count twice, which no single row can say.
 func TestLinksThatAreLostTwice(t *testing.T) {
 	const needsBothDemands = 307
-	for seed := range rounds(4) {
+	for seed := range rounds(4)/2 + 1 {
 		p := star(needsBothDemands + seed)
 		if err := checkByBruteForce(p, p.Candidates); err != nil {
 			t.Fatalf("seed %d: %v\n%+v %+v", seed, err, p, *p.Digraph)

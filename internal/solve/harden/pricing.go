@@ -8,7 +8,6 @@ package harden
 // which rules out nearly all pairs once a good repair is known.
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -157,25 +156,6 @@ func (m *model) relax(demands []demand) (*tariff, error) {
 		t.paid[v] = t.pay(nil, in)
 	}
 	return t, nil
-}
-
-// roundUp makes a repair of a point. It drops first the edges that the rounding made dearest.
-func (m *model) roundUp(point []float64) error {
-	var used []int
-	for j, e := range m.columns {
-		if point[j] > 1e-4 && int(e.Tail) < m.N {
-			used = append(used, j)
-		}
-	}
-	whole := func(j int) float64 { return min(math.Ceil(point[j]-1e-4), float64(m.columns[j].Count)) }
-	added := func(j int) float64 { return float64(m.columns[j].Price) * (whole(j) - point[j] + 1e-3) }
-	slices.SortStableFunc(used, func(i, j int) int { return cmp.Compare(added(j), added(i)) })
-	add := make([]Edge, len(used))
-	for i, j := range used {
-		add[i] = m.columns[j]
-		add[i].Count = int64(whole(j))
-	}
-	return m.finish(add)
 }
 
 // pay returns at least what the dual pays for an edge whose ends lie in these sets.

@@ -13,7 +13,6 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/solve/covering"
-	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 // A model is the covering problem of a solver's present items.
@@ -100,7 +99,7 @@ func (m *model) firstDemands() (demands []demand) {
 		}
 	}
 	if m.Root == digraph.None {
-		demands = append(demands, demand{sets: [][]int32{flow.Shuffled(m.N)}, need: m.roots, once: 1, roots: true})
+		demands = append(demands, demand{sets: [][]int32{m.separator.order}, need: m.roots, once: 1, roots: true})
 	}
 	return demands
 }
@@ -198,12 +197,17 @@ func (m *model) solve(demands []demand, elsewhere int64) error {
 		rows, _, err := m.refuse(choice)
 		return rows, err
 	}
-	p.Separate = func(point []float64) ([]covering.Row, error) {
-		found, err := m.separate(point)
-		return m.rows(found), err
-	}
 	b := bounds.New(m.Ctx, m.Cutoff+m.rootsPrice, func(lower, _ int64) { m.Raise(min(lower-m.rootsPrice, elsewhere)) })
 	b.Lower = m.Lower + m.rootsPrice
+	points, next := 0, 16
+	p.Separate = func(point []float64) ([]covering.Row, error) {
+		found, err := m.separate(point)
+		if points++; points == next && err == nil {
+			next, err = next+next/2, m.roundUp(point)
+			b.Improve(m.Cutoff + m.rootsPrice)
+		}
+		return m.rows(found), err
+	}
 	choice, err := covering.Solve(&b, p)
 	if err != nil {
 		return err

@@ -4,7 +4,9 @@ package harden
 // finds the weak sets that its edges mend.
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
@@ -13,6 +15,25 @@ import (
 
 // effort bounds the work, in arcs looked at, of a step that only improves an answer.
 const effort = 1 << 25
+
+// roundUp makes a repair of a point. It drops first the edges that the rounding made dearest.
+func (m *model) roundUp(point []float64) error {
+	var used []int
+	for j, e := range m.columns {
+		if point[j] > 1e-4 && int(e.Tail) < m.N {
+			used = append(used, j)
+		}
+	}
+	whole := func(j int) float64 { return min(math.Ceil(point[j]-1e-4), float64(m.columns[j].Count)) }
+	added := func(j int) float64 { return float64(m.columns[j].Price) * (whole(j) - point[j] + 1e-3) }
+	slices.SortStableFunc(used, func(i, j int) int { return cmp.Compare(added(j), added(i)) })
+	add := make([]Edge, len(used))
+	for i, j := range used {
+		add[i] = m.columns[j]
+		add[i].Count = int64(whole(j))
+	}
+	return m.finish(add)
+}
 
 // finish completes and trims some edges, and keeps them if they are the best repair.
 func (s *solver) finish(add []Edge) error {
