@@ -19,6 +19,7 @@
 //
 // Trees grows one at a time, depth first, against a demand of k−1, and the
 // witnesses carry over from one tree to the next.
+//
 // Counts stay numbers, as in Gabow and Manu, "Packing algorithms for
 // arborescences (and spanning trees) in capacitated graphs": a tree is grown in
 // c copies at once, against witnesses of k−c. Here c is a guess, halved

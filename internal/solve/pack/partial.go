@@ -26,7 +26,7 @@ func Partial(ctx context.Context, d *route.Network, root int32, paths []int64) (
 		if split := splitAndRestore(ctx, d, root, paths); split != nil {
 			trees = split
 		} else {
-			d.Extend(trees)
+			d.Extend(ctx, trees)
 			trees = d.Shorten(ctx, trees, route.Large)
 		}
 	}
@@ -60,8 +60,8 @@ func demandNetwork(d *route.Network, root int32, paths []int64) (*network, []int
 }
 
 // growPartial grows the trees together, and keeps every demand within reach of a flow. Unlike for spanning trees that
-// is not enough to finish them, but it seldom falls far short, whatever the digraph. It gives up if mending gets dear, as
-// it does between hubs with hundreds of paths.
+// is not enough to finish them, but it seldom falls far short, whatever the digraph. It gives up if mending gets dear,
+// as it does between hubs with hundreds of paths.
 func growPartial(ctx context.Context, d *route.Network, root int32, paths []int64) []digraph.Tree {
 	const freeWork, workPerRoute = 2e7, 100
 	g, demands := demandNetwork(d, root, paths)

@@ -40,10 +40,12 @@ func growTogether(ctx context.Context, d *route.Network, roots []int64) ([]digra
 	}
 	g := newNetwork(d.Digraph, roots, numbering(outwardOrder(d, firstRoot(roots)), firstRoot(roots)))
 	lengths, trees := g.sortByLength(d.Lengths), newListing(d.Digraph, g)
-	widest := max(32, 2*int64(len(g.arcs))/int64(d.N))
-	for width, most := widest, k; k > 0; {
+	// A batch has up to width trees of up to most copies. Both fall while every tree gets stuck, which one tree with the
+	// common divisor as its copies never does. Without counts or parallel arcs, k is under fullWidth.
+	fullWidth := max(32, 2*int64(len(g.arcs))/int64(d.N))
+	for width, most := fullWidth, k; k > 0; {
 		unit := g.commonDivisor()
-		copies := unit * max(1, min((k/unit+widest-1)/widest, g.widest(most)/unit))
+		copies := unit * max(1, min((k/unit+fullWidth-1)/fullWidth, g.widest(most)/unit))
 		starts := g.roots(copies, width)
 		b := newBatch(ctx, g, lengths, starts, copies)
 		if b.demand = k; !b.grow(math.MaxInt64) {
@@ -61,7 +63,7 @@ func growTogether(ctx context.Context, d *route.Network, roots []int64) ([]digra
 		}
 		switch {
 		case k < before:
-			width, most = min(widest, 2*width), min(k, 2*copies)
+			width, most = min(fullWidth, 2*width), min(k, 2*copies)
 		case len(starts) > 1:
 			width = int64(len(starts)) / 2
 		default:

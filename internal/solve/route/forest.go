@@ -1,6 +1,7 @@
 package route
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -174,13 +175,13 @@ func (f *forest) addEnergy(tree int, v int32, energy float64) {
 }
 
 // straighten rebuilds each tree in turn as a shortest-path tree on its own nodes, over its own arcs and the unused
-// ones. No route gets longer.
-func (g *Network) straighten(trees []digraph.Tree) { g.rebuild(trees, false) }
+// ones. No route gets longer. If ctx ends, the other trees stay as they are.
+func (g *Network) straighten(ctx context.Context, trees []digraph.Tree) { g.rebuild(ctx, trees, false) }
 
 // Extend is straighten, but each tree also takes every further node that it can reach.
-func (g *Network) Extend(trees []digraph.Tree) { g.rebuild(trees, true) }
+func (g *Network) Extend(ctx context.Context, trees []digraph.Tree) { g.rebuild(ctx, trees, true) }
 
-func (g *Network) rebuild(trees []digraph.Tree, extend bool) {
+func (g *Network) rebuild(ctx context.Context, trees []digraph.Tree, extend bool) {
 	room, inside := slices.Clone(g.Count), make([]bool, g.N)
 	use := func(t digraph.Tree, copies int64) {
 		for _, a := range t.Arcs {
@@ -192,6 +193,9 @@ func (g *Network) rebuild(trees []digraph.Tree, extend bool) {
 		use(t, t.Count)
 	}
 	for i, t := range trees {
+		if ctx.Err() != nil {
+			return
+		}
 		use(t, -t.Count)
 		entry, _ := shortestPaths(g, g.Lengths, t.Root, func(e exit) bool { return room[e.arc] >= t.Count && (extend || inside[e.head]) })
 		trees[i] = treeOf(t.Root, entry, t.Count)

@@ -114,7 +114,7 @@ func TestShortenKeepsEveryRouteAndIsNoWorse(t *testing.T) {
 		for j := range trees {
 			trees[j] = digraph.Tree{Root: int32(r.IntN(min(g.N, 1+i%3))), Count: 1 + r.Int64N(3)/2}
 		}
-		g.Extend(trees)
+		g.Extend(t.Context(), trees)
 		before := depths(t, g, trees)
 		after := depths(t, g, g.Shorten(t.Context(), trees, goal))
 		var old, now score

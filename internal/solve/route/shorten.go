@@ -67,10 +67,10 @@ type annealer struct {
 // Shorten returns trees with the same roots and counts, and with each node in as many or more, that are no worse for
 // the goal. If ctx ends, it returns the best so far. It may change the given list.
 func (g *Network) Shorten(ctx context.Context, trees []digraph.Tree, goal Goal) []digraph.Tree {
-	if g.straighten(trees); len(trees) > 1 && ctx.Err() == nil {
+	if g.straighten(ctx, trees); len(trees) > 1 && ctx.Err() == nil {
 		s := &annealer{forest: newForest(g, trees), goal: goal, in: digraph.NewAdjacency(g.N, g.Head), inClosure: make([]bool, g.N)}
 		trees = s.anneal(ctx)
-		g.straighten(trees)
+		g.straighten(ctx, trees)
 	}
 	return trees
 }
