@@ -8,12 +8,13 @@
 // value of a row, and an item's reduced price is its price less what the
 // multipliers pay for it.
 //
-// The method is branch and cut (search.go, branch.go). The relaxation is solved
-// in floating point (simplex.go, basis.go) over some of the known rows
-// (pool.go), but only guides the search: each bound is summed in integers from
-// the multipliers (proof.go), as Neumaier and Shcherbina propose in "Safe bounds
-// in linear and mixed-integer linear programming", and so is each rounded row
-// (rounding.go). Good solutions come from greedy.go.
+// The method is branch and cut (search.go, explore.go, branch.go). The relaxation
+// (relaxation.go) holds some of the known rows (pool.go). It is solved in floating
+// point (simplex.go, basis.go), but only guides the search: each bound is summed
+// in integers from the multipliers (proof.go), as Neumaier and Shcherbina propose
+// in "Safe bounds in linear and mixed-integer linear programming", and so is each
+// rounded row (rounding.go). Good solutions come from greedy.go. For items that
+// are too many to list as well, there are sparse.go and dual.go.
 package covering
 
 import (
