@@ -231,6 +231,13 @@ func (p Problem) obstruction(ctx context.Context, add []Edge) ([][]int32, error)
 		_, sets, err := cut.Roots(ctx, p.with(add))
 		return sets, err
 	}
+	if q := p.with(add); q.Mate != nil {
+		// Each loss takes one arc or two. Only where that matters is there a search.
+		short, err := cut.New(q.N, q.Tail, q.Head, q.Count, q.Threads).Best(ctx, p.K, p.K-2*p.Survive)
+		if err != nil || short.Sets == nil || short.Shortfall > p.K-p.Survive {
+			return short.Sets, err
+		}
+	}
 	b, err := p.blocker(ctx, add)
 	return b.Sets, err
 }

@@ -97,9 +97,9 @@ func (s *solver) trim(ctx context.Context, add []Edge, price int64) ([]Edge, err
 			e.Count -= s.dropSpare(f, *e)
 			err = ctx.Err()
 		case e.Price == 0 || i*len(d.Tail) < effort/8:
-			for least, enough := int64(0), e.Count; least < enough && err == nil; e.Count = enough {
+			for least, enough, step := int64(0), e.Count, int64(1); least < enough && err == nil; e.Count, step = enough, min(2*step, enough) {
 				var sets [][]int32
-				e.Count = (least + enough) / 2
+				e.Count = max((least+enough)/2, enough-step) // most edges have few copies to spare
 				if sets, err = s.obstruction(ctx, add); err == nil && sets == nil {
 					enough = e.Count
 				} else {
