@@ -36,7 +36,6 @@ var suites = []suite{
 	{"known", "real networks and small families with known values", false, (*bench).known},
 	{"cheapest", "a cheapest arborescence, beside LEMON's MinCostArborescence", false, (*bench).cheapest},
 	{"costs", "blocking the cheapest unions", false, (*bench).costs},
-	{"pack", "as many trees as exist", false, (*bench).pack},
 	{"depths", "the depth of the trees, on even graphs and the five families", false, (*bench).depths},
 	{"routes", "next-hop tables, beside Babarczi and Tapolcai's figures", false, (*bench).routes},
 	{"hard", "shapes that make simple algorithms quadratic", false, (*bench).hard},

@@ -224,19 +224,6 @@ func (b *bench) largest() {
 	}
 }
 
-func (b *bench) pack() {
-	row := b.table("As many trees as exist: time (trees)", "Graph", "Rooted", "Unrooted", "Peak")
-	each := func(graphs iter.Seq[graph], suffix string) {
-		for g := range graphs {
-			row(timesAndValues([]measure{b.arbcut(g, pack(g.root)), b.arbcut(g, pack(""))}, g.name+suffix)...)
-		}
-	}
-	each(b.networks("flights"), "")
-	half := max(b.nodes/2, fewestNodes)
-	each(b.families(allFamilies[:1], half), fmt.Sprint(" ", half))
-	each(b.families(allFamilies, b.nodes), fmt.Sprint(" ", b.nodes))
-}
-
 func (b *bench) scale() {
 	row := b.table(fmt.Sprintf("Ten times the arcs, unit weights, k = 2: %d and %d nodes", b.nodes, 10*b.nodes),
 		"Family", "Problem", "Small", "Large", "Slower by", "Large peak", "Bytes an arc")
