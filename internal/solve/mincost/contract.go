@@ -90,7 +90,9 @@ func contract(ctx context.Context, p digraph.Problem) (*Union, error) {
 	if root == none {
 		root = c.bestRoot(source)
 	}
-	return c.expand(p, root), nil
+	u := new(Union)
+	both(p, func() { c.expand(p, root, u) }, func() { u.Dual = c.sets() })
+	return u, nil
 }
 
 // newContraction lets each node take its cheapest arc.
@@ -105,8 +107,15 @@ func newContraction(p digraph.Problem) *contraction {
 		return offer{p.Cost[a], p.Tail[a], int32(a)}
 	})
 	c.offers = offers
-	for v := range c.starts {
-		own := slices.DeleteFunc(offers[first[v]:first[v+1]], func(o offer) bool { return o.arc == none })
+	half := p.N / 2
+	both(p, func() { c.takeCheapest(first, 0, half) }, func() { c.takeCheapest(first, half, p.N) })
+	return c
+}
+
+// takeCheapest starts a range of nodes, where offers[first[v]:first[v+1]] enter v.
+func (c *contraction) takeCheapest(first []int32, from, to int) {
+	for v := from; v < to; v++ {
+		own := slices.DeleteFunc(c.offers[first[v]:first[v+1]], func(o offer) bool { return o.arc == none })
 		for i := len(own)/2 - 1; i >= 0; i-- {
 			siftOffer(own, i)
 		}
@@ -115,7 +124,6 @@ func newContraction(p digraph.Problem) *contraction {
 			c.taken[v], c.value[v] = own[0].arc, own[0].cost
 		}
 	}
-	return c
 }
 
 // extend adds node v to the path, and returns the tail of its arc, or none.
@@ -227,9 +235,9 @@ func (c *contraction) bestRoot(source int32) int32 {
 	return root
 }
 
-// expand returns the tree in which each set keeps its chosen arc, unless it
+// expand gives u the tree in which each set keeps its chosen arc, unless it
 // holds the root or a larger set's arc enters it.
-func (c *contraction) expand(p digraph.Problem, root int32) *Union {
+func (c *contraction) expand(p digraph.Problem, root int32, u *Union) {
 	entered := make([]bool, len(c.parent))
 	enter := func(x int32) {
 		for ; x != none && !entered[x]; x = c.parent[x] {
@@ -244,13 +252,10 @@ func (c *contraction) expand(p digraph.Problem, root int32) *Union {
 			enter(head)
 		}
 	}
-	u := &Union{
-		Use: make([]int64, len(p.Tail)), Roots: make([]int64, p.N), Dual: c.sets(),
-		Tree: digraph.Tree{Root: root, Arcs: slices.Delete(c.taken[:c.n], int(root), int(root)+1), Count: 1},
-	}
+	u.Tree = digraph.Tree{Root: root, Arcs: slices.Delete(c.taken[:c.n], int(root), int(root)+1), Count: 1}
+	u.Use, u.Roots = make([]int64, len(p.Tail)), make([]int64, p.N)
 	u.Roots[root] = 1
 	for _, a := range u.Tree.Arcs {
 		u.Use[a] = 1
 	}
-	return u
 }

@@ -18,6 +18,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 )
@@ -79,6 +80,18 @@ func Cheapest(ctx context.Context, p digraph.Problem) (*Union, error) {
 		return nil, errTotal
 	}
 	return u, nil
+}
+
+// both calls two functions, side by side if p has the threads.
+func both(p digraph.Problem, one, other func()) {
+	var wg sync.WaitGroup
+	if p.Threads > 1 {
+		wg.Go(one)
+	} else {
+		one()
+	}
+	other()
+	wg.Wait()
 }
 
 // usable reports whether a union can hold arc a.

@@ -103,7 +103,7 @@ func TestDualProvesEveryUnion(t *testing.T) {
 		p := randomProblem(r, []int{4, 7, 12, 40}[seed%4])
 		if seed%100 == 0 { // one tree, with heaps of some depth
 			p = randomProblem(r, 300)
-			p.K = 1
+			p.K, p.Threads = 1, 2
 		}
 		u, err := Cheapest(t.Context(), p)
 		if roots, _, _ := cut.Roots(t.Context(), p); err != nil || (roots == nil) != (u == nil) {
