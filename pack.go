@@ -114,13 +114,14 @@ func (in *instance) packCheapest(ctx context.Context, r *PackResult) ([][]int32,
 	if union == nil {
 		return sets, err
 	}
+	dual := aside(in.o.Threads, func() []DualSet { return in.nameDual(union.Dual) })
 	if r.K > 1 {
 		err = in.split(ctx, r, withCounts(p, union.Use).Digraph, union.Roots)
 	} else {
 		r.setOnlyTrees(in.measuredTrees([]digraph.Tree{union.Tree}, 1))
 	}
-	if err == nil {
-		r.MinCost, r.Dual = in.nameCost(union.Cost), in.nameDual(union.Dual)
+	if named := dual(); err == nil {
+		r.MinCost, r.Dual = in.nameCost(union.Cost), named
 	}
 	return nil, err
 }

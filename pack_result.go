@@ -2,6 +2,7 @@ package arbcut
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/mincost"
@@ -109,21 +110,34 @@ func (in *instance) nameTrees(trees []digraph.Tree, k int64) []Tree {
 
 // measuredTrees is nameTrees, with each tree's depth and length.
 func (in *instance) measuredTrees(trees []digraph.Tree, k int64) []Tree {
-	named := in.nameTrees(trees, k)
-	rest := named
-	for _, t := range trees {
+	naming := aside(in.o.Threads, func() []Tree { return in.nameTrees(trees, k) })
+	depth, length := make([]int, len(trees)), make([]*Decimal, len(trees))
+	for i, t := range trees {
 		hops, lengths := in.depths(t)
-		depth, listed := int(slices.Max(hops)), t.Count/rest[0].Count
-		var length *Decimal
-		if lengths != nil {
-			length = new(slices.MaxFunc(lengths, Decimal.Cmp))
+		if depth[i] = int(slices.Max(hops)); lengths != nil {
+			length[i] = new(slices.MaxFunc(lengths, Decimal.Cmp))
 		}
-		for i := range listed {
-			rest[i].Depth, rest[i].Length = new(depth), length
+	}
+	named := naming()
+	rest := named
+	for i, t := range trees {
+		listed := t.Count / rest[0].Count
+		for j := range listed {
+			rest[j].Depth, rest[j].Length = new(depth[i]), length[i]
 		}
 		rest = rest[listed:]
 	}
 	return named
+}
+
+// aside starts f on another goroutine, if threads allows one, and returns a
+// function that waits for its result.
+func aside[T any](threads int, f func() T) func() T {
+	result := sync.OnceValue(f)
+	if threads > 1 {
+		go result()
+	}
+	return result
 }
 
 // depths returns the arcs and the exact length of each node's path in a tree, and 0 for

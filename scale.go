@@ -45,8 +45,13 @@ func (d Decimal) floorUnits(place int) int64 {
 // scaleCosts sets in.d.Cost, exactly.
 func (in *instance) scaleCosts() error {
 	finest, finestEdge := noPlace, 0
-	for _, e := range in.edge {
-		if cost := in.g.Costs[e]; cost.Sign() != 0 && cost.exp() < finest {
+	in.d.Cost = make([]int64, len(in.edge))
+	areIntegers := true // and none is too large
+	for a, e := range in.edge {
+		cost := in.g.Costs[e]
+		in.d.Cost[a] = cost.coef
+		areIntegers = areIntegers && cost.form == nil && -digraph.Limit <= cost.coef && cost.coef <= digraph.Limit
+		if cost.coef != 0 && cost.exp() < finest {
 			if low, _ := cost.places(); low < finest {
 				finest, finestEdge = low, int(e)
 			}
@@ -55,7 +60,9 @@ func (in *instance) scaleCosts() error {
 	if finest != noPlace {
 		in.costExp = finest
 	}
-	in.d.Cost = make([]int64, len(in.edge))
+	if areIntegers && in.costExp == 0 {
+		return nil
+	}
 	for a, e := range in.edge {
 		cost, ok := in.g.Costs[e].units(in.costExp)
 		if !ok || cost > digraph.Limit || cost < -digraph.Limit {
