@@ -54,11 +54,6 @@ type Problem struct {
 	// Separate, if not nil, returns rows that a point may not meet. It need not
 	// find any.
 	Separate func(point []float64) ([]Row, error)
-	// Start is nil or a solution.
-	Start []int64
-	// Complete, if not nil, returns a solution that is like the given choice,
-	// which is none, or nil if it finds no such solution.
-	Complete func(choice []int64) ([]int64, error)
 }
 
 // Solve returns a cheapest solution under b.Cutoff, and closes b. If there is no
@@ -69,11 +64,7 @@ type Problem struct {
 // solution so far, which may be nil, and b.Lower is a valid bound. The same goes
 // for ErrTooLarge.
 func Solve(b *bounds.Bounds, p Problem) ([]int64, error) {
-	s := newSearch(b, p)
-	if p.Start != nil {
-		s.keep(p.Start)
-	}
-	return s.solve()
+	return newSearch(b, p).solve()
 }
 
 func (s *search) solve() ([]int64, error) {

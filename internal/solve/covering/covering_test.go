@@ -116,16 +116,12 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			asked = lazily(p, 1+r.IntN(3))
 		}
 		if want != digraph.Inf {
-			switch r.IntN(6) {
+			switch r.IntN(4) {
 			case 0:
 				cutoff, want = want, digraph.Inf
 			case 1:
 				cutoff = want + 1
 			case 2:
-				asked.Start = p.Most
-			case 3:
-				asked.Complete = func([]int64) ([]int64, error) { return p.Most, nil }
-			case 4:
 				asked.Separate = func([]float64) ([]Row, error) { return p.Rows, nil }
 			}
 		}

@@ -123,12 +123,6 @@ func (s *search) guess(asks int) {
 		if s.priceOf(d.choice) >= s.Cutoff || s.ask(d.choice) {
 			return
 		}
-		if asks == 1 && s.p.Complete != nil && s.err == nil {
-			var solution []int64
-			if solution, s.err = s.p.Complete(d.choice); solution != nil && s.err == nil {
-				s.keep(solution)
-			}
-		}
 		if asks <= 1 && s.best != nil {
 			return
 		}
