@@ -202,7 +202,7 @@ func randomFailures(r *rand.Rand) (*arbcut.Graph, arbcut.Options) {
 func eachFailure(t *testing.T, n int, check func(*arbcut.Graph, arbcut.Options, []weighedLoss) error) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(uint64(n), uint64(len(t.Name()))))
-	for range rounds(n) {
+	for range testgraph.Rounds(n) {
 		g, o := randomFailures(r)
 		if err := check(g, o, minimalLosses(g, o)); err != nil {
 			t.Fatalf("%v%s", err, question(g, o))

@@ -80,7 +80,7 @@ func randomRepair(r *rand.Rand) (*arbcut.Graph, arbcut.Options, arbcut.HardenQue
 }
 
 func TestHardenIsVerified(t *testing.T) {
-	for seed := range rounds(600) {
+	for seed := range testgraph.Rounds(600) {
 		g, o, q := randomRepair(rand.New(rand.NewPCG(uint64(seed), 7)))
 		r, verdict := harden(t, g, o, q)
 		plain := q.Candidates == nil && q.Places == nil
@@ -105,7 +105,7 @@ func TestHardenIsVerified(t *testing.T) {
 }
 
 func TestHardenStoppedAtAnyStep(t *testing.T) {
-	for seed := range rounds(40) {
+	for seed := range testgraph.Rounds(40) {
 		g, o, q := randomRepair(rand.New(rand.NewPCG(uint64(seed), 8)))
 		for asks, status := 0, arbcut.TimeLimit; status == arbcut.TimeLimit; asks += 1 + asks {
 			r := must(arbcut.Harden(testgraph.NewFuse(asks), g, o, q))
@@ -245,7 +245,7 @@ func TestHardenReferenceCases(t *testing.T) {
 
 func TestHardenReferenceDistances(t *testing.T) {
 	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile(sharedPath(t, "cases/repairs.tsv"))))), "\n")[1:]
-	for _, row := range rows[:rounds(len(rows))] {
+	for _, row := range rows[:testgraph.Rounds(len(rows))] {
 		var name, kilometres string
 		var o arbcut.Options
 		must(fmt.Sscan(row, &name, &o.Root, &o.K, new(int), &kilometres))

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,13 +123,4 @@ func wantError(t *testing.T, err error, words string) {
 	if err == nil || !strings.Contains(err.Error(), words) {
 		t.Errorf("got error %v, want one with %q", err, words)
 	}
-}
-
-// rounds returns n, or fewer in a short run or under the race detector.
-func rounds(n int) int {
-	info, ok := debug.ReadBuildInfo()
-	if testing.Short() || ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		return n / 5
-	}
-	return n
 }

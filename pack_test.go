@@ -103,7 +103,7 @@ func multigraph(r *rand.Rand, undirected bool) *arbcut.Graph {
 
 func TestPartialTreesOfMultigraphs(t *testing.T) {
 	r := rand.New(rand.NewPCG(12, 1))
-	for i := range rounds(400) {
+	for i := range testgraph.Rounds(400) {
 		g, o := multigraph(r, i%2 == 0), arbcut.Options{K: r.Int64N(4), Reverse: r.IntN(2) == 0, Quick: r.IntN(4) == 0}
 		if got := checkPartial(t, g, r.IntN(len(g.Nodes)), o); i%2 == 0 && got.Status != arbcut.Packed {
 			t.Fatalf("the status is %s%s", got.Status, question(g, o))
@@ -113,7 +113,7 @@ func TestPartialTreesOfMultigraphs(t *testing.T) {
 
 func TestPartialTreesOfTheZoo(t *testing.T) {
 	files := must(os.ReadDir(sharedPath(t, "data/zoo/gml")))
-	for i, file := range files[:rounds(len(files))] {
+	for i, file := range files[:testgraph.Rounds(len(files))] {
 		g := sharedGraph(t, filepath.Join("data/zoo/gml", file.Name()), graphio.Options{})
 		if r := checkPartial(t, g, i%len(g.Nodes), arbcut.Options{Reverse: i%2 == 0}); r.Status != arbcut.Packed {
 			t.Errorf("%s: the status is %s", file.Name(), r.Status)
@@ -135,7 +135,7 @@ func TestOneTreeFollowsShortestPaths(t *testing.T) {
 
 func TestSpanningTreesWithLengthsAndCostsVerify(t *testing.T) {
 	r := rand.New(rand.NewPCG(12, 2))
-	for i := range rounds(200) {
+	for i := range testgraph.Rounds(200) {
 		g, o := multigraph(r, true), arbcut.Options{K: 1 + r.Int64N(3), Root: []string{"", "0"}[r.IntN(2)], Reverse: r.IntN(2) == 0}
 		for range g.Edges[:len(g.Edges)*(i%2)] {
 			g.Costs = append(g.Costs, arbcut.Int(r.Int64N(3)))
@@ -171,7 +171,7 @@ func routes(t *testing.T, ctx context.Context, g *arbcut.Graph, o arbcut.Options
 
 func TestRoutesOfMultigraphs(t *testing.T) {
 	r := rand.New(rand.NewPCG(12, 3))
-	for i := range rounds(50) {
+	for i := range testgraph.Rounds(50) {
 		g, o := multigraph(r, i%2 == 0), arbcut.Options{K: r.Int64N(4), LargestSCC: r.IntN(4) == 0, Threads: 1}
 		whole := routes(t, t.Context(), g, o)
 		o.Threads = 3

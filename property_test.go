@@ -16,7 +16,7 @@ import (
 func eachQuestion(t *testing.T, n int, weights [][]string, costs bool, check func(*arbcut.Graph, arbcut.Options, *oracle) error) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(uint64(n), uint64(len(t.Name()))))
-	for range rounds(n) {
+	for range testgraph.Rounds(n) {
 		g, o := randomQuestion(r, weights, costs)
 		if or := newOracle(g, o); or == nil {
 			if _, err := arbcut.Block(t.Context(), g, o); err == nil {
@@ -191,7 +191,7 @@ func TestEveryStageCanBeCutShort(t *testing.T) {
 
 func TestCoreAgainstBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for range rounds(1000) {
+	for range testgraph.Rounds(1000) {
 		n, text := 1+r.IntN(14), ""
 		for range 1 + r.IntN(4*n) {
 			u := r.IntN(n)

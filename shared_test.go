@@ -22,6 +22,9 @@ func sharedPath(t *testing.T, name string) string {
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("no reference data: %v", err)
 	}
+	if testing.Short() {
+		t.Skip("it reads the reference data")
+	}
 	return path
 }
 

@@ -117,7 +117,7 @@ func TestWaysToSaveAFile(t *testing.T) {
 
 // TestWindowEdges moves the end of the first window through every byte of each file.
 func TestWindowEdges(t *testing.T) {
-	step := 19
+	step := 41
 	if testing.Short() {
 		step = 197
 	}

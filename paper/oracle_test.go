@@ -14,10 +14,7 @@ import (
 // forRandom calls test with seeded hard problems, in both digraph types.
 func forRandom(t *testing.T, rounds int, shape testgraph.Shape, test func(r *rand.Rand, p digraph.Problem, d *paper.Digraph)) {
 	t.Helper()
-	if testing.Short() {
-		rounds /= 12
-	}
-	for seed := range uint64(rounds) {
+	for seed := range uint64(testgraph.Rounds(rounds)) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		s := shape
 		s.Weights, s.Counts = s.Weights && seed%4 != 0, s.Counts && seed%3 != 0
@@ -35,7 +32,7 @@ func forRandom(t *testing.T, rounds int, shape testgraph.Shape, test func(r *ran
 // covers fails unless a full run met a hard kind of case often enough.
 func covers(t *testing.T, got, want int, kind string) {
 	t.Helper()
-	if got < want && !testing.Short() {
+	if got < want && testgraph.Thorough() {
 		t.Errorf("only %d %s", got, kind)
 	}
 }

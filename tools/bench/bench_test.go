@@ -3,12 +3,18 @@
 package main
 
 import (
+	"flag"
 	"io"
 	"strings"
 	"testing"
 )
 
+var slow = flag.Bool("build", false, "also build the command and run some suites")
+
 func TestSuitesThatNeedOnlyGo(t *testing.T) {
+	if !*slow {
+		t.Skip("it builds the command; .ci/run gives -build")
+	}
 	var out strings.Builder
 	args := []string{"-suite", "hard,load,unit", "-nodes", "200", "-memory", "0", "-cache", t.TempDir(), "-shared", t.TempDir()}
 	if err := run(t.Context(), args, &out); err != nil {

@@ -60,8 +60,8 @@ func open(t *testing.T, browser context.Context, page string) tab {
 		t.Fatal(err)
 	}
 	address := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-	ctx, closeTab := chromedp.NewContext(browser)
-	t.Cleanup(closeTab)
+	ctx, stopListening := context.WithCancel(browser) // one tab serves all pages, since a new one is slow
+	t.Cleanup(stopListening)
 
 	var mu sync.Mutex
 	var faults []string

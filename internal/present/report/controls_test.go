@@ -88,11 +88,14 @@ func TestInABrowser(t *testing.T) {
 		p.has("#picture .strand.tree, #routes li", 0)
 	})
 
-	t.Run("marks the nodes and groups that fail", func(t *testing.T) {
+	t.Run("marks the nodes that fail", func(t *testing.T) {
 		p := show(t, readExample(t, "metro.gml", graphio.Options{}), arbcut.Options{FailNodes: true, Root: "Exchange", Terminals: []string{"Works"}})
 		p.has("#picture .node .cross", 3)
 		p.has("#picture .terminal", 1)
-		p = show(t, readExample(t, "metro.gml", graphio.Options{Risk: "duct"}), arbcut.Options{})
+	})
+
+	t.Run("marks the groups that fail", func(t *testing.T) {
+		p := show(t, readExample(t, "metro.gml", graphio.Options{Risk: "duct"}), arbcut.Options{})
 		p.has("#picture .strand.lost", 3)
 		p.says("#table", "goes with old-bridge")
 	})

@@ -3,7 +3,6 @@ package covering
 import (
 	"context"
 	"errors"
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -12,8 +11,6 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/bounds"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
-
-var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
 
 // lazily returns p with its rows behind Violated, which gives a few at a time.
 func lazily(p Problem, few int) Problem {
@@ -107,7 +104,7 @@ func checkSolution(t *testing.T, p Problem, choice []int64, want int64) {
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
-	for seed := range 2000 * *repeat {
+	for seed := range testgraph.Rounds(2000) {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		p := small(r)
 		want, cutoff := bruteForce(p, make([]int64, 0, len(p.Price)), 0, digraph.Inf), digraph.Inf
@@ -182,7 +179,7 @@ func byBranching(p Problem, choice []int64, barred []bool, price, best int64) in
 }
 
 func TestHittingSetsAndStops(t *testing.T) {
-	for seed := range 12 * *repeat {
+	for seed := range testgraph.Rounds(12) {
 		p := hittingSet(uint64(seed), 26, 120, 3+seed%4, []int64{1, 3, 1000}[seed%3])
 		want := byBranching(p, make([]int64, 26), make([]bool, 26), 0, digraph.Inf)
 		for asks := 0; ; asks += 1 + 2*asks {

@@ -1,7 +1,6 @@
 package failure
 
 import (
-	"flag"
 	"math/rand/v2"
 	"testing"
 
@@ -10,16 +9,11 @@ import (
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
-var repeat = flag.Int("repeat", 1, "try this many times the problems")
-
 // The root package tries every loss on tiny graphs. Here the search over demands
 // meets the other methods, on graphs too large for that.
 func eachProblem(t *testing.T, n int, check func(r *rand.Rand, p digraph.Problem) (got, want digraph.Blocker)) {
 	t.Parallel()
-	if testing.Short() {
-		n /= 5
-	}
-	for seed := range uint64(n * *repeat) {
+	for seed := range uint64(testgraph.Rounds(n)) {
 		r := rand.New(rand.NewPCG(seed, uint64(len(t.Name()))))
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 10, Edges: 26, K: 3, Weights: true, Counts: seed%3 == 0, Links: seed%2 == 0})
 		if p.Root != digraph.None && seed%4 < 2 {
@@ -46,14 +40,14 @@ func someWeights(r *rand.Rand, p digraph.Problem, n int) (weights []int64) {
 }
 
 func TestEdgesAloneAsInPackageBlock(t *testing.T) {
-	eachProblem(t, 150, func(_ *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
+	eachProblem(t, 450, func(_ *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
 		want, p.Units = block.Solve(t.Context(), p), new(digraph.Units)
 		return byDemands(t, p), want
 	})
 }
 
 func TestGroupsAsBySubsets(t *testing.T) {
-	eachProblem(t, 150, func(r *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
+	eachProblem(t, 450, func(r *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
 		p.Units = &digraph.Units{Groups: make([][]int32, 8), Weight: someWeights(r, p, 8)}
 		for a := range int32(len(p.Head)) {
 			for _, g := range r.Perm(8)[:r.IntN(3)] {
@@ -69,7 +63,7 @@ func TestGroupsAsBySubsets(t *testing.T) {
 }
 
 func TestNodesAsBySplitting(t *testing.T) {
-	eachProblem(t, 300, func(r *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
+	eachProblem(t, 900, func(r *rand.Rand, p digraph.Problem) (got, want digraph.Blocker) {
 		p.Root, p.Units = max(p.Root, 0), &digraph.Units{Nodes: true, Weight: someWeights(r, p, p.N)}
 		return byDemands(t, p), Solve(t.Context(), p)
 	})

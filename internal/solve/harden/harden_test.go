@@ -2,7 +2,6 @@ package harden
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -11,15 +10,6 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
-
-var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
-
-func rounds(n int) int {
-	if testing.Short() {
-		n /= 4
-	}
-	return n * *repeat
-}
 
 // random returns a problem with any pair on offer: a digraph, a graph of links, or a mixture.
 func random(r *rand.Rand, nodes, edges int, k, survive int64) Problem {
@@ -125,7 +115,7 @@ func checkByBruteForce(p Problem, offer []Edge) error {
 }
 
 func TestCandidatesAgreeWithBruteForce(t *testing.T) {
-	for seed := range rounds(400) {
+	for seed := range testgraph.Rounds(400) {
 		r := rand.New(rand.NewPCG(uint64(seed), 1))
 		p := random(r, 5, 12, 5, 2)
 		pairs, dearest := allPairs(p), []int64{2, 4, 100}[r.IntN(3)]
@@ -141,7 +131,7 @@ func TestCandidatesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestAnyPairAgreesWithBruteForce(t *testing.T) {
-	for seed := range rounds(200) {
+	for seed := range testgraph.Rounds(200) {
 		r := rand.New(rand.NewPCG(uint64(seed), 2))
 		p := random(r, 4, 10, 2, 1)
 		if p.Links || p.N < 4 {
@@ -163,7 +153,7 @@ func holdsByBlocking(p Problem, add []Edge) bool {
 
 // Listing every pair as a candidate takes other methods to the same price.
 func TestAnyPairAgreesWithAllPairs(t *testing.T) {
-	for seed := range rounds(120) {
+	for seed := range testgraph.Rounds(120) {
 		r := rand.New(rand.NewPCG(uint64(seed), 3))
 		p := random(r, 12, 30, 4, 1)
 		if seed%6 == 0 { // enough nodes for most pairs to stay unlisted
@@ -186,7 +176,7 @@ func TestAnyPairAgreesWithAllPairs(t *testing.T) {
 }
 
 func TestSplittingMeetsItsBound(t *testing.T) {
-	for seed := range rounds(600) {
+	for seed := range testgraph.Rounds(600) {
 		r := rand.New(rand.NewPCG(uint64(seed), 4))
 		p := random(r, 60, 1+r.IntN(200), []int64{3, 8, 1e9}[seed%3], 0)
 		got, err := Solve(testgraph.NewFuse(1e5), p)
@@ -197,7 +187,7 @@ func TestSplittingMeetsItsBound(t *testing.T) {
 }
 
 func TestStoppedAnywhere(t *testing.T) {
-	for seed := range rounds(24) {
+	for seed := range testgraph.Rounds(24) {
 		r := rand.New(rand.NewPCG(uint64(seed), 5))
 		p := random(r, 10, 20, 4, 1)
 		p.Places = randomPlaces(r, p.N)
@@ -236,7 +226,7 @@ func star(seed int) Problem {
 // The loss of a new link may then count twice, which no single row can say.
 func TestLinksThatAreLostTwice(t *testing.T) {
 	const needsBothDemands = 307
-	for seed := range rounds(4)/2 + 1 {
+	for seed := range testgraph.Rounds(4)/2 + 1 {
 		p := star(needsBothDemands + seed)
 		if err := checkByBruteForce(p, p.Candidates); err != nil {
 			t.Fatalf("seed %d: %v\n%+v %+v", seed, err, p, *p.Digraph)

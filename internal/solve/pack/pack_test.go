@@ -116,7 +116,7 @@ func union(r *rand.Rand, n, k, reach int, most int64, rooted bool) (*digraph.Dig
 func TestPacksExactlyWhenEdmondsAllows(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	packed := 0
-	for i := range scaled(20000) {
+	for i := range testgraph.Rounds(20000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 50, K: 7, Counts: r.IntN(2) == 0})
 		roots, spread := make([]int64, p.N), 1+r.IntN(p.N)
 		for range p.K {
@@ -141,7 +141,7 @@ func TestPacksExactlyWhenEdmondsAllows(t *testing.T) {
 			}
 		}
 	}
-	if packed < scaled(5000) {
+	if packed < testgraph.Rounds(5000) {
 		t.Errorf("only %d cases had a packing", packed)
 	}
 }
@@ -165,7 +165,7 @@ func TestOneArcIntoEachNode(t *testing.T) {
 
 func TestSplitsUnions(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for i := range scaled(1500) {
+	for i := range testgraph.Rounds(1500) {
 		n := 1 + r.IntN(80)
 		d, roots := union(r, n, 1+r.IntN(9), 1+r.IntN(1+r.IntN(n)), []int64{1, 1, 5, 1000}[i%4], i%3 == 0)
 		mustPack(t, d, roots)
@@ -174,7 +174,7 @@ func TestSplitsUnions(t *testing.T) {
 
 func TestPacksAsManyAsExist(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for range scaled(500) {
+	for range testgraph.Rounds(500) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 64, Edges: 700, K: 1, Counts: r.IntN(2) == 0})
 		if p.K, _, _ = cut.MostTrees(t.Context(), p); p.K > 0 {
 			roots, _, _ := cut.Roots(t.Context(), p)
@@ -185,7 +185,7 @@ func TestPacksAsManyAsExist(t *testing.T) {
 
 func TestHugeCountsGiveFewTrees(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
-	for i := range scaled(200) {
+	for i := range testgraph.Rounds(200) {
 		n := 2 + r.IntN(14)
 		d, roots := union(r, n, 1+r.IntN(12), 1+r.IntN(n), 1e15, i%2 == 0)
 		if trees := mustPack(t, d, roots); len(trees) > 50*len(d.Tail) {

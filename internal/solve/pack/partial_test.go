@@ -61,7 +61,7 @@ func cycles(r *rand.Rand, n int) *digraph.Digraph {
 func TestBalancedDigraphsGetEveryRoute(t *testing.T) {
 	r := rand.New(rand.NewPCG(11, 11))
 	needSplitting := 0
-	for i := range scaled(900) {
+	for i := range testgraph.Rounds(900) {
 		d := cycles(r, 2+r.IntN(30))
 		g := route.New(d, someLengths(r, d))
 		paths, _, _ := g.Connectivity(t.Context(), 0, []int64{2, 4, 1000}[i%3])
@@ -86,7 +86,7 @@ func TestBalancedDigraphsGetEveryRoute(t *testing.T) {
 func TestOtherDigraphsGetNearlyEveryRoute(t *testing.T) {
 	r := rand.New(rand.NewPCG(12, 12))
 	var wanted, lacking int64
-	for range scaled(900) {
+	for range testgraph.Rounds(900) {
 		d := testgraph.Random(r, testgraph.Shape{Nodes: 24, Edges: 80, K: 1, Counts: r.IntN(4) == 0}).Digraph
 		g := route.New(d, someLengths(r, d))
 		paths, _, _ := g.Connectivity(t.Context(), 0, 1000)

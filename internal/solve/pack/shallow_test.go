@@ -33,17 +33,9 @@ func someLengths(r *rand.Rand, d *digraph.Digraph) (lengths []int64) {
 	return lengths
 }
 
-// scaled returns the number of cases to try, which is a fifth with -short.
-func scaled(cases int) int {
-	if testing.Short() {
-		return cases / 5
-	}
-	return cases
-}
-
 func TestShallowSplitsUnions(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
-	for i := range scaled(150) {
+	for i := range testgraph.Rounds(150) {
 		n := 1 + r.IntN(24)
 		d, roots := union(r, n, 1+r.IntN(7), 1+r.IntN(n), []int64{1, 1, 1, 5}[i%4], i%3 == 0)
 		mustPackBy(t, shallowBy(someLengths(r, d)), d, roots)
@@ -52,7 +44,7 @@ func TestShallowSplitsUnions(t *testing.T) {
 
 func TestGrowsNestedTightSetsTogether(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 9))
-	for i := range scaled(200) {
+	for i := range testgraph.Rounds(200) {
 		n := 1 + r.IntN(80)
 		d, roots := union(r, n, 1+r.IntN(9), 1+r.IntN(1+r.IntN(n)), []int64{1, 1, 1, 30}[i%4], i%3 == 0)
 		mustPackBy(t, together, d, roots)
@@ -61,7 +53,7 @@ func TestGrowsNestedTightSetsTogether(t *testing.T) {
 
 func TestHugeCountsGiveFewShallowTrees(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))
-	for i := range scaled(9) {
+	for i := range testgraph.Rounds(9) {
 		n := 2 + r.IntN(10)
 		d, roots := union(r, n, 1+r.IntN(8), 1+r.IntN(n), 1e15, i%2 == 0)
 		if trees := mustPackBy(t, shallowBy(nil), d, roots); len(trees) > 50*len(d.Tail) {
