@@ -155,17 +155,24 @@ func (s *search) rooted(stay int64) {
 }
 
 // sweep is rooted for unequal weights. The fewest arcs that block give both bounds
-// a start.
+// a start, unless the terminals are too few to repay that.
 func (s *search) sweep(stay int64) {
 	in := s.in
-	fewest, err := in.network(in.copies()).MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, stay)
-	if s.offerCut(fewest.Set); err == nil {
-		s.Raise(flow.Times(max(fewest.Value-stay, 0), in.lightestCopy))
+	if !in.hasFewTerminals() {
+		fewest, err := in.network(in.copies()).MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, stay)
+		if s.offerCut(fewest.Set); err == nil {
+			s.Raise(flow.Times(max(fewest.Value-stay, 0), in.lightestCopy))
+		}
 	}
 	if !s.Closed() {
 		w := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), s.root(), in.sinks())
 		if s.offerCut(w.lightestNode(stay, s.Cutoff).Set); in.Root == digraph.None {
 			s.offerCut([]int32{s.root()})
+		}
+		if in.Terminals != nil {
+			if w.aroundRoot = in.leaving(in.Root); w.aroundRoot.price(stay) < s.Cutoff {
+				s.offerCut(cut.Complement(in.N, []int32{in.Root}))
+			}
 		}
 		s.offerCut(w.lightest(stay, s.Cutoff, s.Lower).Set)
 	}

@@ -131,7 +131,7 @@ func TestMembersAgreeWithPool(t *testing.T) {
 		p.K = max(min(most, 5)-int64(round%2), 1)
 		in := newInstance(p)
 		s := in.newSearch(t.Context(), digraph.Inf)
-		searchThresholds(newPool(relaxation{search: s, arcs: in}), boundary{})
+		searchThresholds(newPool(relaxation{search: s, arcs: in}))
 		if err := matches(p, Solve(t.Context(), p), s.best.Value); err != nil {
 			t.Fatalf("round %d: %v", round, err)
 		}

@@ -119,7 +119,7 @@ func (l *lister) visitCase() {
 		return
 	}
 	l.best = flow.Cut{Value: l.limit}
-	if searchThresholds(l.probe, boundary{}); l.best.Set != nil {
+	if searchThresholds(l.probe); l.best.Set != nil {
 		arcs := l.cutOf(l.best.Set)
 		l.consider(l.best.Set, arcs)
 		arcs = slices.DeleteFunc(slices.Clone(arcs), func(it Item) bool { return it.Count+it.Protected == 0 })

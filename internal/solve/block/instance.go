@@ -146,6 +146,21 @@ func (in *instance) sinks() []int32 {
 	return renamed(flow.Shuffled(len(in.Terminals)), in.Terminals)
 }
 
+// hasFewTerminals reports whether there are terminals, and so few that flows are aimed.
+func (in *instance) hasFewTerminals() bool {
+	return in.Terminals != nil && flow.FewSinks(len(in.Terminals), in.N)
+}
+
+// leaving returns the arcs that leave a node.
+func (in *instance) leaving(v int32) (arcs tally) {
+	for a, tail := range in.Tail {
+		if tail == v {
+			arcs = append(arcs, in.item(int32(a)))
+		}
+	}
+	return arcs.sort()
+}
+
 func (in *instance) item(a int32) Item {
 	it := Item{Arc: a, Weight: in.Weight[a], Count: in.Count[a]}
 	if in.protected != nil {

@@ -75,7 +75,7 @@ func (s *search) chooseMembers(most int64) {
 	case s.in.hasFewShortfalls():
 		c.run()
 	default:
-		searchThresholds(newPool(r), boundary{})
+		searchThresholds(newPool(r))
 	}
 }
 

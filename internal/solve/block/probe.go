@@ -30,6 +30,10 @@ type probe struct {
 	best      flow.Cut
 	anyWillDo bool // stop at the first set under the cutoff
 
+	// aroundSources is nil, or the arcs that leave the sources, whose price must be
+	// at least the cutoff. A flow would search every node to find that cut.
+	aroundSources tally
+
 	threshold int64   // that of the network's capacities, or 0 if they are stale
 	assumed   []uint8 // by index into items
 	inside    []bool  // scratch: all false between calls
@@ -62,7 +66,11 @@ func (p *probe) around(sinks, avoid []int32, stay, cutoff int64) flow.Cut {
 		if price := hint.arcs.price(stay); price < cutoff {
 			p.best = flow.Cut{Value: price, Set: slices.Compact(slices.Sorted(slices.Values(sinks)))}
 		}
-		searchThresholds(p, hint)
+		if p.aroundSources != nil {
+			searchThresholds(p, hint, boundary{p.aroundSources, stay})
+		} else {
+			searchThresholds(p, hint)
+		}
 	})
 	return p.best
 }

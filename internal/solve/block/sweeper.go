@@ -13,11 +13,16 @@ type sweeper struct {
 	probes []*probe
 	team   []*flow.Network
 	order  []int32 // of the sinks
+	// aroundRoot is nil, or aroundSources for the first sink of lightest.
+	aroundRoot tally
 }
 
 func newSweeper(ctx context.Context, s *side, root int32, order []int32) *sweeper {
 	w := &sweeper{order: slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return v == root })}
 	s.flow.SetSource(root, true)
+	if flow.FewSinks(len(order), s.in.N) {
+		s.flow.Aim()
+	}
 	w.team = s.flow.Team(s.in.Threads)
 	for _, network := range w.team {
 		w.probes = append(w.probes, newProbe(ctx, s, network))
@@ -41,7 +46,12 @@ func (w *sweeper) lightestNode(stay, cutoff int64) flow.Cut {
 // lightest returns the cheapest set, if it is under cutoff. None is under floor.
 func (w *sweeper) lightest(stay, cutoff, floor int64) flow.Cut {
 	best, _ := flow.Sweep(w.ctx, w.team, w.order, w.lightestNode(stay, cutoff), floor, func(worker int, t int32, cutoff int64) flow.Cut {
-		return w.probes[worker].around([]int32{t}, nil, stay, cutoff)
+		p := w.probes[worker]
+		if t == w.order[0] {
+			p.aroundSources = w.aroundRoot
+			defer func() { p.aroundSources = nil }()
+		}
+		return p.around([]int32{t}, nil, stay, cutoff)
 	})
 	return best
 }

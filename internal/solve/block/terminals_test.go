@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/flow"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
@@ -68,6 +69,8 @@ func lightestAroundTerminals(p digraph.Problem) int64 {
 }
 
 func TestTerminalsMatchBruteForce(t *testing.T) {
+	defer func(nodes int) { flow.NodesPerSink = nodes }(flow.NodesPerSink)
+	flow.NodesPerSink = 3 // so that some terminals are few
 	for _, shape := range shapes {
 		r := rand.New(rand.NewPCG(2, 2))
 		forProblems(t, 150, shape, func(p digraph.Problem) error {

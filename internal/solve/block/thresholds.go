@@ -39,29 +39,29 @@ type family interface {
 	assume(arc int32, isCut bool, search func())
 }
 
-// searchThresholds lowers the cutoff of f to the least price of its cuts. If
-// hint has arcs, it is a cut whose price is at least the cutoff.
-func searchThresholds(f family, hint boundary) {
-	if arc := bisect(f, hint); arc != digraph.None {
-		f.assume(arc, true, func() { searchThresholds(f, boundary{}) })
-		f.assume(arc, false, func() { searchThresholds(f, boundary{}) })
+// searchThresholds lowers the cutoff of f to the least price of its cuts. The hints
+// are cuts of f whose price is at least the cutoff.
+func searchThresholds(f family, hints ...boundary) {
+	if arc := bisect(f, hints); arc != digraph.None {
+		f.assume(arc, true, func() { searchThresholds(f) })
+		f.assume(arc, false, func() { searchThresholds(f) })
 	}
 }
 
 // bisect tries thresholds until one settles f, and returns None, or until none
 // is left, and returns an arc to branch on.
-func bisect(f family, hint boundary) int32 {
+func bisect(f family, hints []boundary) int32 {
 	if f.Over() {
 		return digraph.None
 	}
 	cutoff, top := f.goal()
 	left := interval{low: 1, high: top}
-	if hint.arcs != nil {
+	for _, hint := range hints {
 		left.confine(hint, cutoff, top)
 	}
 	for first := true; left.low <= left.high; first = false {
 		threshold := left.low + (left.high-left.low)/2
-		if last := f.favourite(hint.arcs != nil); first && left.low <= last && last <= left.high {
+		if last := f.favourite(len(hints) > 0); first && left.low <= last && last <= left.high {
 			threshold = last
 		} else if first && left.high == top { // it takes the fewest paths
 			threshold = top

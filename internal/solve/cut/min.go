@@ -39,19 +39,24 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 		} else if err := ctx.Err(); err != nil {
 			return best, err
 		}
+		var class []int32
+		var count int
 		if !q.isSymmetric() {
 			if q.n > fitsInCache {
 				q.in, q.out = nil, nil // what follows can use their space
 			}
-			q, shrunk = q.contract(q.heavyClasses(best.Value))
-			continue
+			class, count = q.heavyClasses(best.Value)
+		} else {
+			s := q.scan(ctx, e, best.Value)
+			if adopt(s.lightest); best.Value <= enough {
+				return best, nil
+			}
+			class, count = s.classes()
+			count = q.joinDominated(e, class, count)
 		}
-		s := q.scan(ctx, e, best.Value)
-		if adopt(s.lightest); best.Value <= enough {
-			return best, nil
+		if count > q.n/2 && flow.FewSinks(e.sinks, q.n) { // their flows cost less than contracting
+			break
 		}
-		class, count := s.classes()
-		count = q.joinDominated(e, class, count)
 		q, shrunk = q.contract(class, count)
 	}
 	q = q.local()
@@ -61,7 +66,11 @@ func (g *Network) MinAmong(ctx context.Context, root int32, sinks []int32, bound
 	if e.sinks < len(others) {
 		order = slices.DeleteFunc(slices.Clone(others), func(v int32) bool { return !e.isSink(v) })
 	}
-	c, err := q.sweep(ctx, q.entering(others), order, flow.Cut{Value: best.Value}, enough)
+	f := q.entering(others)
+	if flow.FewSinks(e.sinks, q.n) {
+		f.Aim()
+	}
+	c, err := q.sweep(ctx, f, order, flow.Cut{Value: best.Value}, enough)
 	adopt(c)
 	return best, err
 }
@@ -114,7 +123,7 @@ func (g *Network) minWithin(ctx context.Context, within []int32, bound, floor in
 // sweep improves best by the cuts of f that hold a sink. It may leave as sources
 // some nodes that no lighter cut holds.
 func (g *Network) sweep(ctx context.Context, f *flow.Network, sinks []int32, best flow.Cut, enough int64) (flow.Cut, error) {
-	if best.Value > enough && ctx.Err() == nil {
+	if best.Value > enough && ctx.Err() == nil && !f.IsAimed() {
 		sinks = f.Spread(sinks, best.Value)
 	}
 	team := f.Team(min(g.threads, len(sinks)))

@@ -64,6 +64,9 @@ type Network struct {
 	back  []int32 // 1 + index into used of the last used arc out of v
 	drawn []draw
 
+	distance []int32 // of each node from the sources; nil until Aim
+	frontier frontier
+
 	copies []*Network
 }
 
@@ -181,13 +184,16 @@ func (f *Network) Residual(limit int64, sinks ...int32) Pipes {
 
 func (f *Network) fill(limit int64, sinks []int32) {
 	f.need = limit
+	if f.distance != nil && limit > 0 && f.fillNearby(sinks) {
+		return
+	}
 	for width := limit; f.need > 0 && width > 0; {
-		width = f.search(sinks, min(width, f.need))
+		width = f.search(sinks, min(width, f.need), unbounded)
 	}
 }
 
 // Side returns, after a Max that fell short of its limit, the smallest set
-// around the sinks among those of least capacity. The nearest nodes come first.
+// around the sinks among those of least capacity.
 func (f *Network) Side() []int32 {
 	side := make([]int32, len(f.queue))
 	for i, s := range f.queue {
@@ -207,6 +213,7 @@ func (f *Network) Team(threads int) []*Network {
 	team := append([]*Network{f}, f.copies[:threads-1]...)
 	for _, other := range team[1:] {
 		copy(other.mark, f.mark)
+		other.distance = f.distance
 	}
 	return team
 }

@@ -70,10 +70,10 @@ func plainFlow(g arcList, supply []int64, sink int32, limit int64) (int64, []int
 }
 
 func TestMaxMatchesPlainFlow(t *testing.T) {
-	defer func(arcs int) { fitsInCache = arcs }(fitsInCache)
+	defer func(arcs, steps int) { fitsInCache, detour = arcs, steps }(fitsInCache, detour)
 	fitsInCache = 20
 	r, spare := rand.New(rand.NewPCG(1, 2)), new(Network)
-	for round := range 400 {
+	for round := range 600 {
 		g := randomArcs(r, 2+r.IntN(40))
 		f, supply := New(g.n, g.tail, g.head, g.capacity), make([]int64, g.n)
 		if round%2 == 0 { // slim, in space that was used before
@@ -89,6 +89,9 @@ func TestMaxMatchesPlainFlow(t *testing.T) {
 			f.SetSupply(v, supply[v]%Unlimited)
 			if f.IsSource(sink) {
 				continue
+			}
+			if detour = 1 + r.IntN(2); round%3 == 0 && r.IntN(2) == 0 { // the distances go stale, too
+				f.Aim()
 			}
 			limit := int64(1) << r.IntN(50)
 			want, side := plainFlow(g, supply, sink, limit)

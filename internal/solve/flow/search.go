@@ -1,5 +1,7 @@
 package flow
 
+import "math"
+
 // A step is a node of the search tree, which grows backward from the sinks.
 type step struct {
 	node   int32
@@ -15,10 +17,18 @@ const cutOff = -1
 // leaves less garbage than a queue that grows by degrees.
 const longSearch = 1 << 12
 
-// search grows one breadth-first tree along arcs with at least half of width
+// A plan says how a search grows its tree.
+type plan struct {
+	most  int  // it gives up once it has more steps
+	aimed bool // see aim.go; otherwise it is breadth-first
+}
+
+var unbounded = plan{most: math.MaxInt}
+
+// search grows one tree along arcs with at least half of width
 // as room, and sends flow from each source that it meets. It returns the width
 // for the next search: 0 if the flow is maximum, and the tree is its cut.
-func (f *Network) search(sinks []int32, width int64) int64 {
+func (f *Network) search(sinks []int32, width int64, plan plan) int64 {
 	f.queue = f.queue[:0]
 	for _, v := range sinks {
 		if f.mark[v]&seen == 0 {
@@ -27,7 +37,7 @@ func (f *Network) search(sinks []int32, width int64) int64 {
 			f.queue = append(f.queue, step{node: v, parent: i, branch: i})
 		}
 	}
-	widest, whole := f.grow(width - width/2)
+	widest, whole := f.grow(width-width/2, plan)
 	for _, s := range f.queue {
 		f.mark[s.node] &^= seen
 	}
@@ -39,15 +49,22 @@ func (f *Network) search(sinks []int32, width int64) int64 {
 
 // grow returns the most room on an arc that was too narrow, and whether the
 // tree is whole: it reached all it could, and none of it was cut off.
-func (f *Network) grow(least int64) (widest int64, whole bool) {
+func (f *Network) grow(least int64, plan plan) (widest int64, whole bool) {
 	mark, queue := f.mark, f.queue
 	roots, large := int32(len(queue)), f.Size() > fitsInCache
 	// Parts of the tree can be cut off unnoticed, so once some part is, the
 	// tree may only grow in proportion to its size at the last success.
 	whole, patience, warm := true, int32(0), roots
 nodes:
-	for i := int32(0); int(i) < len(queue); i++ {
-		if i == warm && large {
+	for turn := int32(0); int(turn) < len(queue); turn++ {
+		if len(queue) > plan.most || plan.aimed && !whole {
+			whole = false
+			break
+		}
+		i := turn
+		if plan.aimed {
+			i = f.nearest(queue, turn)
+		} else if i == warm && large {
 			warm += f.prefetch(queue[i:])
 			if len(queue) > longSearch && cap(queue) < len(mark) {
 				queue = append(make([]step, 0, len(mark)), queue...)
