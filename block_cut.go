@@ -27,22 +27,26 @@ type plainCut struct {
 }
 
 // blockByCut returns the result of Block, or nil if the question is another kind
-// or is faulty, if nothing blocks, or if ctx ends.
+// or is faulty, or if no blocker is found. If ctx ends, it has the best cut so far.
 func blockByCut(ctx context.Context, g *Graph, o Options) *BlockResult {
 	c := newPlainCut(g, o)
 	if c == nil {
 		return nil
 	}
 	sets, err := c.obstruction(ctx)
-	if sets == nil || err != nil {
+	if sets == nil {
 		return nil
 	}
 	b := c.starve(sets)
 	value := c.weightOf(b)
-	if o.Progress != nil {
-		o.Progress(Progress{K: o.K, Lower: value, Upper: value})
+	f := finding{blockers: []digraph.Blocker{b}, finished: err == nil}
+	if f.finished {
+		f.lower = value
 	}
-	return c.result(o.K, finding{blockers: []digraph.Blocker{b}, lower: value, finished: true})
+	if o.Progress != nil {
+		o.Progress(Progress{K: o.K, Lower: f.lower, Upper: value})
+	}
+	return c.result(o.K, f)
 }
 
 func newPlainCut(g *Graph, o Options) *plainCut {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
 func randomCutQuestion(r *rand.Rand) (*Graph, Options) {
@@ -51,6 +53,29 @@ func TestBlockByCutMatchesTheFullInstance(t *testing.T) {
 	}
 	if answered < 600 {
 		t.Errorf("only %d questions were answered", answered)
+	}
+}
+
+func TestBlockByCutKeepsItsBestWhenTheContextEnds(t *testing.T) {
+	r, stopped := rand.New(rand.NewPCG(2, 2)), 0
+	for round := range 600 {
+		g, o := randomCutQuestion(r)
+		got := blockByCut(testgraph.NewFuse(r.IntN(4)), g, o)
+		if got == nil {
+			continue
+		}
+		want := blockByCut(t.Context(), g, o)
+		if got.Status == TimeLimit {
+			stopped++
+		} else if got.Status != want.Status || got.Value.Cmp(*want.Value) != 0 {
+			t.Fatalf("round %d: %+v, want %+v", round, got, want)
+		}
+		if _, err := VerifyBlock(t.Context(), g, o, got); err != nil || got.LowerBound.Cmp(*want.Value) > 0 {
+			t.Fatalf("round %d: %+v, %v; the least is %v", round, got, err, want.Value)
+		}
+	}
+	if stopped < 50 {
+		t.Errorf("only %d answers were cut short", stopped)
 	}
 }
 
