@@ -64,9 +64,14 @@ type lister struct {
 	limit     int64
 }
 
+const (
+	spareEffort = 1 << 23 // a lister's effort in a small graph
+	largeSide   = 256     // nodes
+)
+
 func newLister(s *search) *lister {
 	in, order := s.in, flow.Shuffled(s.in.N)
-	l, forward := &lister{search: s, degree: make([]int64, in.N), effort: 1<<23 + 32*len(in.Head)}, newSide(in, in.Tail, in.Head)
+	l, forward := &lister{search: s, degree: make([]int64, in.N), effort: spareEffort + 32*len(in.Head)}, newSide(in, in.Tail, in.Head)
 	for v := range int32(in.N) {
 		l.degree[v] = forward.into(v).size()
 		l.copies += l.degree[v]
@@ -165,6 +170,10 @@ func (l *lister) consider(far []int32, arcs tally) {
 	n, size, volume := int64(l.in.N), int64(len(far)), int64(0)
 	for _, v := range far {
 		volume, l.effort = volume+l.degree[v], l.effort-len(l.into(v))
+	}
+	// Many thin cuts with two large sides mean a chain, on which listing gives out anyway.
+	if min(size, n-size) > largeSide {
+		l.effort -= spareEffort / 16
 	}
 	if c.isCentral {
 		size, volume, c.arcs = n-size, l.copies-volume, slices.Clone(arcs)
