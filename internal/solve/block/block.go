@@ -7,7 +7,7 @@
 //	rooted                    one sweep of the probe in probe.go
 //	unrooted                  a choice of members, in members.go
 //	unrooted, large k         a search by thresholds over all sets, in pooled.go
-//	unrooted, links only      a selection from listed members, in undirected.go
+//	unrooted, links only      a selection from listed sets, in undirected.go
 //	unrooted, links and arcs  the methods for arcs, on half weights; see links.go
 //
 // A member is one set of an obstruction. Its shortfall is k less the copies that
@@ -16,7 +16,7 @@
 // search seeks only what is under its cutoff. A threshold L caps each weight w
 // at min(w, L). The pivot stands in for the root where there is none, and a set
 // that holds it is central. The first sink of a set is the node of it that a sweep
-// comes to first. A candidate is a set that may become a member, a group is one of
+// comes to first. A listed set is one that may become a member, a cluster is one of
 // several nodes, and its surplus is how many more than k copies enter it.
 package block
 

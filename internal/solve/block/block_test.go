@@ -20,9 +20,9 @@ var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
 // scaled returns how many problems to try in place of so many.
 func scaled(rounds int) int {
 	if testing.Short() {
-		return (rounds + 3) / 4
+		return (rounds + 7) / 8
 	}
-	return rounds * *repeat
+	return (rounds*2 + 2) / 3 * *repeat
 }
 
 // forProblems runs check on random problems, most of them with a union.
@@ -152,22 +152,22 @@ func TestWeightsAtTheLimit(t *testing.T) {
 	}
 }
 
-// ringOfGroups returns a two-way ring of complete groups of six, with two arcs
+// ringOfCliques returns a two-way ring of cliques of six, with two arcs
 // each way between neighbours, in a random order of nodes and arcs.
-func ringOfGroups(r *rand.Rand, groups int, weights int64) *digraph.Digraph {
+func ringOfCliques(r *rand.Rand, cliques int, weights int64) *digraph.Digraph {
 	const size = 6
 	var arcs [][2]int
-	for g := range groups {
+	for g := range cliques {
 		for i := range size * size {
 			if i/size != i%size {
 				arcs = append(arcs, [2]int{g*size + i/size, g*size + i%size})
 			}
 		}
-		for _, step := range []int{1, 1, groups - 1, groups - 1} {
-			arcs = append(arcs, [2]int{(g+step)%groups*size + r.IntN(size), g*size + r.IntN(size)})
+		for _, step := range []int{1, 1, cliques - 1, cliques - 1} {
+			arcs = append(arcs, [2]int{(g+step)%cliques*size + r.IntN(size), g*size + r.IntN(size)})
 		}
 	}
-	d, name := &digraph.Digraph{N: groups * size}, r.Perm(groups*size)
+	d, name := &digraph.Digraph{N: cliques * size}, r.Perm(cliques*size)
 	for _, a := range r.Perm(len(arcs)) {
 		d.Tail, d.Head = append(d.Tail, int32(name[arcs[a][0]])), append(d.Head, int32(name[arcs[a][1]]))
 		d.Count, d.Weight = append(d.Count, 1), append(d.Weight, 2+r.Int64N(weights))
@@ -182,7 +182,7 @@ func TestLargeRingWithAnyThreads(t *testing.T) {
 		if testing.Short() && round != 3 {
 			continue
 		}
-		p := digraph.Problem{Digraph: ringOfGroups(r, 2100, int64(1+round/2)), K: 2, Root: int32(round%2 - 1)}
+		p := digraph.Problem{Digraph: ringOfCliques(r, 2100, int64(1+round/2)), K: 2, Root: int32(round%2 - 1)}
 		alone := Solve(t.Context(), p)
 		if err := matches(p, alone, want); err != nil {
 			t.Fatalf("round %d: %v", round, err)

@@ -9,8 +9,8 @@ package block
 // members: their gains, less L for each copy of surplus.
 //
 // Share each bonus between the two ends in any way, and that profit is at most
-// the sum of the positive profits of the candidates. The best shares move as much
-// as they can from candidates in profit to those at a loss, which is a maximum
+// the sum of the positive profits of the listed sets. The best shares move as much
+// as they can from listed sets in profit to those at a loss, which is a maximum
 // flow. The bound is concave in L, and tangents find its peak.
 
 import (

@@ -1,11 +1,11 @@
 package block
 
-// This file picks members from a list of candidates, by branch and bound.
+// This file picks members from a list of sets, by branch and bound.
 //
-// A branch has chosen some candidates, dropped some, and left the others open.
-// lagrange.go bounds it, and names sets of candidates that are good for some
+// A branch has chosen some listed sets, dropped some, and left the others open.
+// lagrange.go bounds it, and names collections of listed sets that are good for some
 // threshold. Each is priced as a blocker, so the best blocker improves from the
-// first step. The branch then splits on a candidate on which those sets differ.
+// first step. The branch then splits on a listed set on which those differ.
 
 import (
 	"slices"
@@ -20,20 +20,20 @@ const (
 	dropped
 )
 
-// A choice is a candidate in a selection.
+// A choice is a listed set in a selection.
 type choice struct {
-	candidate
+	listedSet
 	state   uint8
 	surplus int64   // the copies that enter it, less k
 	ends    []int32 // its light arcs, as indices of selection.ends, the lightest first
 	gaining []int32 // those of them that can gain at the last threshold tried
 }
 
-// An end is an arc that is light enough to remove, and enters some candidate.
+// An end is an arc that is light enough to remove, and enters some listed set.
 type end struct {
 	Item
 	scaled int64 // the weight, in the units of the bound
-	mate   int32 // the end of the opposite arc; ends[0] stands for one that enters no candidate
+	mate   int32 // the end of the opposite arc; ends[0] stands for one that enters no listed set
 	// So many choices that are not dropped have the end; if one, it is owner.
 	choices, owner int32
 	share          int64 // of its link's bonus in the last trial, if that flows
@@ -56,9 +56,9 @@ type selection struct {
 	once, twice   tally // scratch for priceMembers
 }
 
-// selectFrom offers the best blocker whose members are candidates, and reports
+// selectFrom offers the best blocker whose members are listed sets, and reports
 // whether the tries were enough to be sure of it.
-func (s *search) selectFrom(list []candidate, complete, tries int64) bool {
+func (s *search) selectFrom(list []listedSet, complete, tries int64) bool {
 	sel := s.newSelection(list)
 	sel.complete, sel.tries = complete, tries
 	all := make([]int32, len(list))
@@ -77,12 +77,12 @@ func (s *search) selectFrom(list []candidate, complete, tries int64) bool {
 	return sel.tries > 0 && s.Ctx.Err() == nil
 }
 
-func (s *search) newSelection(list []candidate) *selection {
+func (s *search) newSelection(list []listedSet) *selection {
 	sel := &selection{search: s, choices: make([]choice, len(list)), ends: make([]end, 1)}
 	sel.alive.cover, sel.trying.cover = make([]int32, s.in.N), make([]int32, s.in.N)
 	endOf := make([]int32, len(s.in.Head))
 	for x, c := range list {
-		sel.choices[x] = choice{candidate: c, surplus: c.arcs.size() - s.in.K}
+		sel.choices[x] = choice{listedSet: c, surplus: c.arcs.size() - s.in.K}
 		for _, it := range c.arcs {
 			if it.Count == 0 || it.Weight >= s.Cutoff {
 				continue
@@ -106,7 +106,7 @@ func (s *search) newSelection(list []candidate) *selection {
 
 // count adds choice x to those alive, or takes it away.
 func (s *selection) count(x, change int32) {
-	s.alive.add(&s.choices[x].candidate, change)
+	s.alive.add(&s.choices[x].listedSet, change)
 	for _, a := range s.choices[x].ends {
 		s.ends[a].choices += change
 		s.ends[a].owner ^= x
@@ -172,10 +172,10 @@ func (s *selection) explore(open []int32, threshold int64, isTop bool) {
 func (s *selection) exploreWith(x int32, open []int32, threshold int64) {
 	defer s.undo(len(s.trail))
 	s.decide(x, chosen)
-	if c := &s.choices[x].candidate; s.alive.hasRival(c) {
+	if c := &s.choices[x].listedSet; s.alive.hasRival(c) {
 		s.trying.add(c, 1)
 		for _, y := range open {
-			if !s.isDecided(y) && s.trying.meets(&s.choices[y].candidate) {
+			if !s.isDecided(y) && s.trying.meets(&s.choices[y].listedSet) {
 				s.decide(y, dropped)
 			}
 		}
@@ -188,7 +188,7 @@ func (s *selection) exploreWith(x int32, open []int32, threshold int64) {
 // other. They can only add to the shortfall.
 func (s *selection) chooseShort(open []int32) {
 	for _, x := range open {
-		if c := &s.choices[x]; c.surplus <= 0 && !s.alive.hasRival(&c.candidate) {
+		if c := &s.choices[x]; c.surplus <= 0 && !s.alive.hasRival(&c.listedSet) {
 			s.decide(x, chosen)
 		}
 	}
@@ -200,13 +200,13 @@ func (s *selection) chooseShort(open []int32) {
 func (s *selection) branchingChoice(open []int32, low, high trial) int32 {
 	gainful := slices.DeleteFunc(slices.Clone(high.taken), func(x int32) bool { return s.isDecided(x) || s.appeal[x] <= 0 })
 	for _, x := range gainful {
-		s.trying.add(&s.choices[x].candidate, 1)
+		s.trying.add(&s.choices[x].listedSet, 1)
 	}
 	rank := func(x int32) int {
 		_, isLow := slices.BinarySearch(low.taken, x)
 		_, isHigh := slices.BinarySearch(high.taken, x)
 		switch c := &s.choices[x]; {
-		case isHigh && s.appeal[x] > 0 && s.trying.hasRival(&c.candidate):
+		case isHigh && s.appeal[x] > 0 && s.trying.hasRival(&c.listedSet):
 			return 4
 		case isHigh && !isLow:
 			return 3
@@ -227,7 +227,7 @@ func (s *selection) branchingChoice(open []int32, low, high trial) int32 {
 		}
 	}
 	for _, x := range gainful {
-		s.trying.add(&s.choices[x].candidate, -1)
+		s.trying.add(&s.choices[x].listedSet, -1)
 	}
 	return best
 }
@@ -237,13 +237,13 @@ func (s *selection) offerChoices(more []int32) {
 	defer s.undo(len(s.trail))
 	members := len(s.members)
 	for _, x := range more {
-		if c := &s.choices[x].candidate; !s.isDecided(x) && !s.trying.meets(c) {
+		if c := &s.choices[x].listedSet; !s.isDecided(x) && !s.trying.meets(c) {
 			s.decide(x, chosen)
 			s.trying.add(c, 1)
 		}
 	}
 	for _, x := range s.members[members:] {
-		s.trying.add(&s.choices[x].candidate, -1)
+		s.trying.add(&s.choices[x].listedSet, -1)
 	}
 	if s.priceMembers() < s.Cutoff {
 		sets := make([][]int32, len(s.members))

@@ -97,7 +97,7 @@ func TestTopWithTerminals(t *testing.T) {
 
 // The ring is large enough to be renumbered.
 func TestTerminalsOfLargeRing(t *testing.T) {
-	p := digraph.Problem{Digraph: ringOfGroups(rand.New(rand.NewPCG(5, 5)), 2100, 1), K: 2, Terminals: []int32{77, 5000}}
+	p := digraph.Problem{Digraph: ringOfCliques(rand.New(rand.NewPCG(5, 5)), 2100, 1), K: 2, Terminals: []int32{77, 5000}}
 	if err := matches(p, Solve(t.Context(), p), 6); err != nil {
 		t.Error(err)
 	}

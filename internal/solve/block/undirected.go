@@ -5,11 +5,11 @@ package block
 // Of two disjoint sets, the one with fewer links does as well with its
 // complement, so the best pair is a cut that keeps under k/2 links: a rooted
 // problem. A lighter blocker has three or more members, and each of them alone
-// has a price under the cutoff. Few sets do, so candidates.go lists them, and
+// has a price under the cutoff. Few sets do, so listing.go lists them, and
 // selection.go picks from the list by branch and bound.
 //
 // A lower cutoff makes a shorter list, so the single nodes go first, and then
-// the cheapest groups. Along a chain of thin cuts the groups are too many to list.
+// the cheapest clusters. Along a chain of thin cuts the clusters are too many to list.
 // There the search goes on as for arcs, which names a set only by its first sink.
 
 import (
@@ -67,13 +67,13 @@ func (s *search) boundByFewestLinks() {
 	s.Raise(light.sort().take(links, nil))
 }
 
-// selectInRounds selects from ever more groups, until no other is under the
+// selectInRounds selects from ever more clusters, until no other is under the
 // cutoff. It reports false if they are too many to list.
 func (s *search) selectInRounds() bool {
 	l := newLister(s)
 	settled := s.selectFrom(s.singles(l.side), 0, diveTries)
 	for most := 64; !s.Over(); most *= 8 {
-		groups, limit := l.groups(most)
+		clusters, limit := l.clusters(most)
 		if s.Over() || l.effort < 0 {
 			return s.Over()
 		}
@@ -81,7 +81,7 @@ func (s *search) selectInRounds() bool {
 		if limit == s.Cutoff {
 			tries = digraph.Inf
 		}
-		if settled && len(groups) == 0 || s.selectFrom(slices.Concat(groups, s.singles(l.side)), limit, tries) {
+		if settled && len(clusters) == 0 || s.selectFrom(slices.Concat(clusters, s.singles(l.side)), limit, tries) {
 			s.Raise(limit)
 		}
 	}

@@ -19,7 +19,7 @@ func addLink(d *digraph.Digraph, u, v int, count, weight int64) {
 }
 
 // clusters returns a nearly regular graph of links, with some nodes blown up into
-// dense clusters. Its best obstructions have many members, groups among them.
+// dense parts. Its best obstructions have many members, clusters among them.
 func clusters(r *rand.Rand, nodes int) *digraph.Digraph {
 	palette := [][]int64{
 		{1, 2, 3, 4, 5, 6, 7, 8, 9}, {1, 1, 20, 21}, {0, 1, 5, 9, digraph.Inf}, {1, 30, 1000, 40000}, {4, 4, 6, digraph.Inf}, {3},
@@ -63,7 +63,7 @@ func atEveryK(t *testing.T, rounds, fewest, most int, check func(digraph.Problem
 }
 
 func TestLinksMatchBruteForceAtEveryK(t *testing.T) {
-	withGroups := 0
+	withClusters := 0
 	atEveryK(t, 60, 4, 7, func(p digraph.Problem) error {
 		want := testgraph.Lightest(p)
 		var wrong error
@@ -74,13 +74,13 @@ func TestLinksMatchBruteForceAtEveryK(t *testing.T) {
 		}
 		b := Solve(t.Context(), p)
 		if len(b.Sets) > 2 && slices.ContainsFunc(b.Sets, func(set []int32) bool { return len(set) > 1 }) {
-			withGroups++
+			withClusters++
 		}
-		// Uncontracted, the clusters must be found as groups.
+		// Uncontracted, the dense parts must be found as clusters.
 		return cmp.Or(matches(p, b, want), matches(p, byOneMethod(t, p, func(s *search) { s.selectInRounds() }), want), wrong)
 	})
-	if withGroups == 0 {
-		t.Error("no answer has a group among three members")
+	if withClusters == 0 {
+		t.Error("no answer has a cluster among three members")
 	}
 }
 
@@ -123,9 +123,9 @@ func TestTopOfLinksAtEveryK(t *testing.T) {
 	})
 }
 
-func TestShortListOfGroupsIsTheCheapestPart(t *testing.T) {
-	prices := func(groups []candidate, limit int64) (under []int64) {
-		for _, c := range groups {
+func TestShortListOfClustersIsTheCheapestPart(t *testing.T) {
+	prices := func(clusters []listedSet, limit int64) (under []int64) {
+		for _, c := range clusters {
 			if c.price < limit {
 				under = append(under, c.price)
 			}
@@ -139,8 +139,8 @@ func TestShortListOfGroupsIsTheCheapestPart(t *testing.T) {
 			return nil
 		}
 		l := newLister(s)
-		few, limit := l.groups(1)
-		all, _ := l.groups(1 << 20)
+		few, limit := l.clusters(1)
+		all, _ := l.clusters(1 << 20)
 		if len(few) < len(all) {
 			shortened++
 		}
@@ -154,12 +154,9 @@ func TestShortListOfGroupsIsTheCheapestPart(t *testing.T) {
 	}
 }
 
-// Each end of the path is a group at every length, so listing them gives out. The
+// Each end of the path is a cluster at every length, so listing them gives out. The
 // two lightest links do not block, and two between the same nodes do.
 func TestLongPathOfLinks(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the listing takes half a second to give out")
-	}
 	d := &digraph.Digraph{N: 1200}
 	for v := 1; v < d.N; v++ {
 		addLink(d, v-1, v, 1, cmp.Or(map[int]int64{400: 1, 800: 2}[v], 100))
@@ -168,7 +165,7 @@ func TestLongPathOfLinks(t *testing.T) {
 	p := digraph.Problem{Digraph: d, K: 4, Root: digraph.None}
 	s := newInstance(p).newSearch(t.Context(), digraph.Inf)
 	if s.offerBestPair(); s.selectInRounds() {
-		t.Error("the groups were listed")
+		t.Error("the clusters were listed")
 	}
 	if err := matches(p, Solve(t.Context(), p), 4); err != nil {
 		t.Error(err)

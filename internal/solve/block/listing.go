@@ -4,13 +4,13 @@ package block
 // no pair of sets is under the cutoff.
 //
 // Cutting a member into t parts adds k(t−1) to the total shortfall, less the arcs
-// between the parts. So a member of several nodes, a group, is needed only if
+// between the parts. So a member of several nodes, a cluster, is needed only if
 // more than k(t−1) arcs cross every such cut: more than k/2 links, for two parts.
-// A group is therefore connected. So is its complement, or else one piece of that
+// A cluster is therefore connected. So is its complement, or else one piece of that
 // would keep under k/2 links and make a pair.
 //
 // A cut with two connected sides holds no other cut. Given one cut, then, every
-// other group lacks some arc of it, and the first such arc splits the groups into
+// other cluster lacks some arc of it, and the first such arc splits the clusters into
 // cases, as in Lawler's method. A probe finds a cut for each case, or rules it out.
 
 import (
@@ -21,15 +21,15 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
-// A candidate is a set that can be a member of a blocker under the cutoff.
-type candidate struct {
+// A listedSet is a set that can be a member of a blocker under the cutoff.
+type listedSet struct {
 	far       []int32 // the side of its cut that lacks the pivot
 	isCentral bool
 	arcs      tally // those that enter it
 	price     int64 // for a shortfall of 1
 }
 
-func (c *candidate) nodes(n int) []int32 {
+func (c *listedSet) nodes(n int) []int32 {
 	if c.isCentral {
 		return cut.Complement(n, c.far)
 	}
@@ -38,16 +38,16 @@ func (c *candidate) nodes(n int) []int32 {
 
 // singles returns the single nodes whose price is under the cutoff. None counts
 // as central, so far is the node itself.
-func (s *search) singles(forward *side) (list []candidate) {
+func (s *search) singles(forward *side) (list []listedSet) {
 	for v := range int32(s.in.N) {
 		if price := forward.into(v).price(s.in.K - 1); price < s.Cutoff {
-			list = append(list, candidate{far: []int32{v}, arcs: forward.into(v), price: price})
+			list = append(list, listedSet{far: []int32{v}, arcs: forward.into(v), price: price})
 		}
 	}
 	return list
 }
 
-// A lister finds the groups of a search.
+// A lister finds the clusters of a search.
 type lister struct {
 	*sweeper
 	search *search
@@ -56,10 +56,10 @@ type lister struct {
 	least  []int64 // by first sink: no set is cheaper
 	effort int     // how many more arcs the cuts that it visits may have in all
 
-	// The pass under way seeks the groups that are central, or the others. It has
+	// The pass under way seeks the clusters that are central, or the others. It has
 	// found some, and keeps between most and twice that many, by lowering limit.
 	isCentral bool
-	found     []candidate
+	found     []listedSet
 	most      int
 	limit     int64
 }
@@ -81,9 +81,9 @@ func newLister(s *search) *lister {
 	return l
 }
 
-// groups returns every group whose price is under limit. That is the cutoff, unless
-// the groups would be far over most. The list is of no use if effort runs out.
-func (l *lister) groups(most int) (list []candidate, limit int64) {
+// clusters returns every cluster whose price is under limit. That is the cutoff, unless
+// the clusters would be far over most. The list is of no use if effort runs out.
+func (l *lister) clusters(most int) (list []listedSet, limit int64) {
 	l.found, l.most, l.limit = nil, most, l.search.Cutoff
 	if l.least == nil {
 		l.least = l.byFirstSink(l.in.K-1, l.limit)
@@ -103,8 +103,8 @@ func (l *lister) groups(most int) (list []candidate, limit int64) {
 	return l.found, l.limit
 }
 
-// spareLooseEnds assumes that an arc is not in the cut if its end in the group
-// would have only k/2 links or fewer to the rest of the group.
+// spareLooseEnds assumes that an arc is not in the cut if its end in the cluster
+// would have only k/2 links or fewer to the rest of the cluster.
 func (l *lister) spareLooseEnds() {
 	inner := l.head
 	if l.isCentral {
@@ -118,7 +118,7 @@ func (l *lister) spareLooseEnds() {
 	l.threshold = 0
 }
 
-// visitCase finds the groups that agree with what the probe assumes.
+// visitCase finds the clusters that agree with what the probe assumes.
 func (l *lister) visitCase() {
 	if l.effort < 0 {
 		return
@@ -132,7 +132,7 @@ func (l *lister) visitCase() {
 	}
 }
 
-// splitCase visits the cases whose cut has arcs[:i] but lacks a later one. A group
+// splitCase visits the cases whose cut has arcs[:i] but lacks a later one. A cluster
 // can hold both ends of so many copies of the arcs, at most.
 func (l *lister) splitCase(arcs tally, i int, inside int64) {
 	if i == len(arcs) || l.effort < 0 {
@@ -151,7 +151,7 @@ func (l *lister) splitCase(arcs tally, i int, inside int64) {
 	l.assume(a, true, next)
 }
 
-// confine runs search on the groups that do not reach across a cut.
+// confine runs search on the clusters that do not reach across a cut.
 func (l *lister) confine(arcs tally, search func()) {
 	outer, exclude := l.tail, l.avoiding
 	if l.isCentral {
@@ -166,7 +166,7 @@ func (l *lister) confine(arcs tally, search func()) {
 
 // consider keeps one side of a cut, given the arcs that enter far, if it is needed.
 func (l *lister) consider(far []int32, arcs tally) {
-	c := candidate{far: far, isCentral: l.isCentral, arcs: arcs, price: arcs.price(l.stay)}
+	c := listedSet{far: far, isCentral: l.isCentral, arcs: arcs, price: arcs.price(l.stay)}
 	n, size, volume := int64(l.in.N), int64(len(far)), int64(0)
 	for _, v := range far {
 		volume, l.effort = volume+l.degree[v], l.effort-len(l.into(v))
@@ -186,9 +186,9 @@ func (l *lister) consider(far []int32, arcs tally) {
 		return
 	}
 	if l.found = append(l.found, c); len(l.found) > 2*l.most {
-		slices.SortStableFunc(l.found, func(a, b candidate) int { return cmp.Compare(a.price, b.price) })
+		slices.SortStableFunc(l.found, func(a, b listedSet) int { return cmp.Compare(a.price, b.price) })
 		l.limit = l.found[l.most].price
-		l.found = slices.DeleteFunc(l.found, func(c candidate) bool { return c.price >= l.limit })
+		l.found = slices.DeleteFunc(l.found, func(c listedSet) bool { return c.price >= l.limit })
 	}
 }
 
