@@ -90,6 +90,7 @@ func (t text) pack(r *arbcut.PackResult) {
 	case r.Status == arbcut.Infeasible || r.K == 0:
 		t.why("Why", t.words.PackReason(r), r.Sets)
 		t.paragraph(t.words.Hint(max(r.K, 1), r.Root))
+		t.paragraph(t.repairHint(max(r.K, 1)))
 	default:
 		t.why("Why no more", t.words.PackReason(r), r.Sets)
 	}
