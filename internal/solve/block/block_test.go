@@ -3,7 +3,6 @@ package block
 import (
 	"cmp"
 	"context"
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -15,21 +14,11 @@ import (
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
 
-var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
-
-// scaled returns how many problems to try in place of so many.
-func scaled(rounds int) int {
-	if testing.Short() {
-		return (rounds + 7) / 8
-	}
-	return (rounds*2 + 2) / 3 * *repeat
-}
-
 // forProblems runs check on random problems, most of them with a union.
 func forProblems(t *testing.T, rounds int, shape testgraph.Shape, check func(digraph.Problem) error) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(uint64(rounds), uint64(shape.Edges)))
-	for round := range scaled(rounds) {
+	for round := range testgraph.Rounds(rounds) {
 		p := testgraph.Random(r, shape)
 		for p.K > 1 && round%8 > 0 && !testgraph.HasUnion(p, p.Count) {
 			p.K--
@@ -124,7 +113,7 @@ func boundsHold(ctx context.Context, p digraph.Problem, want int64) error {
 // Past the reach of brute force, the two unrooted methods check each other.
 func TestMembersAgreeWithPool(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
-	for round := range scaled(120) {
+	for round := range testgraph.Rounds(120) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 24, Edges: 200, K: 1, Weights: true, Counts: round%3 == 0})
 		p.Root = digraph.None
 		most, _, _ := cut.MostTrees(t.Context(), p)

@@ -52,7 +52,7 @@ func clusters(r *rand.Rand, nodes int) *digraph.Digraph {
 func atEveryK(t *testing.T, rounds, fewest, most int, check func(digraph.Problem) error) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(uint64(fewest), uint64(most)))
-	for round := range scaled(rounds) {
+	for round := range testgraph.Rounds(rounds) {
 		p := digraph.Problem{Digraph: clusters(r, fewest+r.IntN(most-fewest+1)), Root: digraph.None}
 		for p.K, _, _ = cut.MostTrees(t.Context(), p); p.K > 1; p.K-- {
 			if err := check(p); err != nil {

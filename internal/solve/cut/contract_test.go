@@ -70,7 +70,7 @@ func isCut(g *Network, c flow.Cut, root int32, sinks []int32) bool {
 
 func TestContractionMatchesBruteForce(t *testing.T) {
 	r, contracted := rand.New(rand.NewPCG(4, 4)), 0
-	for round := range rounds(3000) {
+	for round := range testgraph.Rounds(3000) {
 		n := 2 + r.IntN(8)
 		g := []func(int, flow.Pipes, int) *Network{OfLinks, OfArcs}[round%2](n, randomLinks(r, n).pipes(), 1)
 		root, sinks := randomEnds(r, n)
@@ -96,7 +96,7 @@ func TestContractionMatchesBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if contracted < rounds(1000) {
+	if contracted < testgraph.Rounds(1000) {
 		t.Errorf("only %d nodes were contracted", contracted)
 	}
 }
@@ -112,7 +112,7 @@ func parts(class []int32, set int) bool {
 
 func TestMinMatchesPlainSweep(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for round := range rounds(200) {
+	for round := range testgraph.Rounds(200) {
 		n := 2 + r.IntN(200)
 		links := randomLinks(r, n)
 		arcs := links.pipes().BothWays()
@@ -183,7 +183,7 @@ func TestLargeMeshWithWeakGroups(t *testing.T) {
 
 func TestClassesKeepEveryLightObstruction(t *testing.T) {
 	r, contracted := rand.New(rand.NewPCG(6, 6)), 0
-	for round := range rounds(1500) {
+	for round := range testgraph.Rounds(1500) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 7, Edges: 30, K: 6, Weights: true, Counts: round%2 == 0, Links: round%3 > 0})
 		if round%3 == 0 {
 			p = mirrored(r, p)
@@ -210,7 +210,7 @@ func TestClassesKeepEveryLightObstruction(t *testing.T) {
 			}
 		}
 	}
-	if contracted < rounds(500) {
+	if contracted < testgraph.Rounds(500) {
 		t.Errorf("only %d nodes were contracted", contracted)
 	}
 }

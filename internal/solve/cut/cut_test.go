@@ -1,7 +1,6 @@
 package cut
 
 import (
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -9,15 +8,6 @@ import (
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
-
-var repeat = flag.Int("repeat", 1, "try this many times the random problems")
-
-func rounds(n int) int {
-	if testing.Short() {
-		n /= 4
-	}
-	return n * *repeat
-}
 
 // mirrored returns a symmetric problem made of half the arcs of p and their
 // opposites, which stand side by side or, one time in three, anywhere.
@@ -37,7 +27,7 @@ func mirrored(r *rand.Rand, p digraph.Problem) digraph.Problem {
 
 func TestRootsAndMostTreesMatchBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for round := range rounds(3000) {
+	for round := range testgraph.Rounds(3000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 7, Edges: 30, K: 6, Counts: round%2 == 0})
 		if round%3 == 0 {
 			p = mirrored(r, p)
@@ -75,7 +65,7 @@ func TestRootsAndMostTreesMatchBruteForce(t *testing.T) {
 func TestBestMatchesBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	threeOrMore := 0
-	for round := range rounds(6000) {
+	for round := range testgraph.Rounds(6000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 16 + round%30, K: 1, Counts: round%4 > 0})
 		if p.Root = digraph.None; round%5 == 0 {
 			p = mirrored(r, p)
@@ -104,14 +94,14 @@ func TestBestMatchesBruteForce(t *testing.T) {
 			threeOrMore++
 		}
 	}
-	if threeOrMore < rounds(500) {
+	if threeOrMore < testgraph.Rounds(500) {
 		t.Errorf("only %d cases needed three members", threeOrMore)
 	}
 }
 
 func TestTerminalsMatchBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for round := range rounds(1000) {
+	for round := range testgraph.Rounds(1000) {
 		p := testgraph.Random(r, testgraph.Shape{Nodes: 8, Edges: 30, K: 6, Counts: round%2 == 0})
 		if round%3 == 0 {
 			p = mirrored(r, p)
