@@ -78,7 +78,7 @@ func (f *Network) fillNearby(sinks []int32) bool {
 		switch {
 		case f.need < need || len(f.queue) <= plan.most:
 		case !plan.aimed:
-			plan.aimed = true
+			plan.aimed, plan.most = true, max(plan.most, len(f.mark)/(2*detour))
 		case width > 2:
 			width /= 2
 		default: // most likely a cut lies near the sources
