@@ -2,7 +2,6 @@ package costblock
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -12,16 +11,6 @@ import (
 	"github.com/arbcut/arbcut/internal/solve/mincost"
 	"github.com/arbcut/arbcut/internal/testgraph"
 )
-
-var repeat = flag.Int("repeat", 1, "multiply the number of random problems")
-
-// scaled returns how many random problems to try in place of so many.
-func scaled(rounds uint64) uint64 {
-	if testing.Short() {
-		rounds /= 4
-	}
-	return rounds * uint64(*repeat)
-}
 
 // survivor returns a union of the given cost on count copies of each arc, or
 // nil. It solves from scratch, and the tests of mincost prove such answers.
@@ -123,7 +112,7 @@ func nested(r *rand.Rand, s testgraph.Shape) digraph.Problem {
 // compare checks Solve against the definition.
 func compare(t *testing.T, rounds uint64, shape func(r *rand.Rand) testgraph.Shape, change func(*rand.Rand, *digraph.Problem)) {
 	t.Parallel()
-	several, rounds := uint64(0), scaled(rounds)
+	several, rounds := uint64(0), testgraph.Rounds[uint64](rounds)
 	for seed := range rounds {
 		r := rand.New(rand.NewPCG(seed, 4))
 		p := nested(r, shape(r))

@@ -30,7 +30,7 @@ func byDoubleCut(s *search) { s.doubleCut(inf, s.Cutoff) }
 // agree compares Solve and two methods, on problems too large for the definition.
 func agree(t *testing.T, rounds uint64, shape func(r *rand.Rand) testgraph.Shape, first, second func(*search)) {
 	t.Parallel()
-	for seed := range scaled(rounds) {
+	for seed := range testgraph.Rounds[uint64](rounds) {
 		r := rand.New(rand.NewPCG(seed, 5))
 		p := nested(r, shape(r))
 		u, _ := mincost.Cheapest(t.Context(), p)
@@ -98,7 +98,7 @@ func TestAnchors(t *testing.T) {
 // Multiplying k and all counts by t keeps the face, so the blockers scale too.
 func TestMillionsOfTrees(t *testing.T) {
 	const times = 1_000_000
-	for seed := range scaled(150) {
+	for seed := range testgraph.Rounds[uint64](150) {
 		r := rand.New(rand.NewPCG(seed, 6))
 		p := nested(r, testgraph.Shape{Nodes: 5, Edges: 20, K: 3, Weights: seed%2 == 0, Links: seed%3 == 0})
 		small, _ := mincost.Cheapest(t.Context(), p)
@@ -119,7 +119,7 @@ func TestMillionsOfTrees(t *testing.T) {
 }
 
 func TestUniformCostsChangeNothing(t *testing.T) {
-	for seed := range scaled(300) {
+	for seed := range testgraph.Rounds[uint64](300) {
 		p := testgraph.Random(rand.New(rand.NewPCG(seed, 7)), testgraph.Shape{Nodes: 8, Edges: 40, K: 3, Weights: true, Counts: true, Links: seed%3 == 0})
 		p.Cost = slices.Repeat([]int64{int64(seed%5) - 2}, len(p.Tail))
 		if u, _ := mincost.Cheapest(t.Context(), p); u != nil {
@@ -133,7 +133,7 @@ func TestUniformCostsChangeNothing(t *testing.T) {
 // The context ends at each report of progress in turn.
 func TestStoppingEarly(t *testing.T) {
 	unproved := 0
-	for seed := range scaled(300) {
+	for seed := range testgraph.Rounds[uint64](300) {
 		r := rand.New(rand.NewPCG(seed, 8))
 		p := nested(r, testgraph.Shape{Nodes: 9, Edges: 50, K: 3, Weights: true, Counts: seed%2 == 0, Links: seed%3 == 0})
 		u, _ := mincost.Cheapest(t.Context(), p)
@@ -161,7 +161,7 @@ func TestStoppingEarly(t *testing.T) {
 			}
 		}
 	}
-	if unproved < int(scaled(80)) {
+	if unproved < int(testgraph.Rounds[uint64](80)) {
 		t.Errorf("only %d searches were cut short", unproved)
 	}
 }

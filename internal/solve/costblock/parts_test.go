@@ -53,7 +53,7 @@ func racks(r *rand.Rand) digraph.Problem {
 func TestPartsAgreeWithEnumeration(t *testing.T) {
 	t.Parallel()
 	closed := 0
-	for seed := range scaled(60) {
+	for seed := range testgraph.Rounds[uint64](60) {
 		p := racks(rand.New(rand.NewPCG(seed, 9)))
 		for p.K = 1; ; p.K++ {
 			u, _ := mincost.Cheapest(t.Context(), p)
@@ -78,7 +78,7 @@ func TestPartsAgreeWithEnumeration(t *testing.T) {
 			})
 		}
 	}
-	if closed < 10 {
+	if closed < 10 && !testing.Short() {
 		t.Errorf("the bound closed only %d problems", closed)
 	}
 }
@@ -86,7 +86,7 @@ func TestPartsAgreeWithEnumeration(t *testing.T) {
 // The context ends at each step in turn, inside the guards and tables too.
 func TestStoppingAmongParts(t *testing.T) {
 	t.Parallel()
-	for seed := range scaled(24) {
+	for seed := range testgraph.Rounds[uint64](24) {
 		p := racks(rand.New(rand.NewPCG(seed, 10)))
 		p.K = 2 + int64(seed%2)
 		u, _ := mincost.Cheapest(t.Context(), p)
