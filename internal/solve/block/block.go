@@ -148,23 +148,30 @@ func (s *search) rooted(stay int64) {
 		best, _ = in.network(in.Count).MinAmong(s.Ctx, s.root(), in.Terminals, stay+in.mostCopies(s.Cutoff)+1, stay)
 	case stay == 0:
 		best, _ = in.byFullPrice().MinAmong(s.Ctx, s.root(), in.Terminals, s.Cutoff, 0)
-	default:
+	case in.Terminals != nil: // the lightest terminal may be too heavy a cutoff to contract by
+		s.boundByFewestArcs(stay)
 		s.shrunk(stay, func(s *search) { s.sweep(stay) })
+	default:
+		s.shrunk(stay, func(s *search) {
+			s.boundByFewestArcs(stay)
+			s.sweep(stay)
+		})
 	}
 	s.offerCut(best.Set)
 }
 
-// sweep is rooted for unequal weights. The fewest arcs that block give both bounds
-// a start, unless the terminals are too few to repay that.
-func (s *search) sweep(stay int64) {
+// boundByFewestArcs gives both bounds of rooted a start.
+func (s *search) boundByFewestArcs(stay int64) {
 	in := s.in
-	if !in.hasFewTerminals() {
-		fewest, err := in.network(in.copies()).MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, stay)
-		if s.offerCut(fewest.Set); err == nil {
-			s.Raise(flow.Times(max(fewest.Value-stay, 0), in.lightestCopy))
-		}
+	fewest, err := in.network(in.copies()).MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, stay)
+	if s.offerCut(fewest.Set); err == nil {
+		s.Raise(flow.Times(max(fewest.Value-stay, 0), in.lightestCopy))
 	}
-	if !s.Closed() {
+}
+
+// sweep is rooted for unequal weights.
+func (s *search) sweep(stay int64) {
+	if in := s.in; !s.Closed() {
 		w := newSweeper(s.Ctx, newSide(in, in.Tail, in.Head), s.root(), in.sinks())
 		if s.offerCut(w.lightestNode(stay, s.Cutoff).Set); in.Root == digraph.None {
 			s.offerCut([]int32{s.root()})

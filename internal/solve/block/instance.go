@@ -146,11 +146,6 @@ func (in *instance) sinks() []int32 {
 	return renamed(flow.Shuffled(len(in.Terminals)), in.Terminals)
 }
 
-// hasFewTerminals reports whether there are terminals, and so few that flows are aimed.
-func (in *instance) hasFewTerminals() bool {
-	return in.Terminals != nil && flow.FewSinks(len(in.Terminals), in.N)
-}
-
 // leaving returns the arcs that leave a node.
 func (in *instance) leaving(v int32) (arcs tally) {
 	for a, tail := range in.Tail {

@@ -64,7 +64,7 @@ func (s *search) classes(stay int64) (class []int32, count int) {
 		}
 	}
 	class, count = cut.Classes(s.Ctx, digraph.Problem{Digraph: &d, K: stay + 1, Threads: in.Threads}, s.Cutoff)
-	if class == nil && len(d.Head) > fitsInCache && !in.hasFewTerminals() && !mixesQuickly(&d) {
+	if class == nil && len(d.Head) > fitsInCache && !mixesQuickly(&d) {
 		return breadthFirst(&d), in.N
 	}
 	return class, count
