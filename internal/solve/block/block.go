@@ -148,8 +148,10 @@ func (s *search) rooted(stay int64) {
 		best, _ = in.network(in.Count).MinAmong(s.Ctx, s.root(), in.Terminals, stay+in.mostCopies(s.Cutoff)+1, stay)
 	case stay == 0:
 		best, _ = in.byFullPrice().MinAmong(s.Ctx, s.root(), in.Terminals, s.Cutoff, 0)
-	case in.Terminals != nil: // the lightest terminal may be too heavy a cutoff to contract by
-		s.boundByFewestArcs(stay)
+	case in.Terminals != nil && in.isUndirected():
+		// The lightest terminal may be too heavy a cutoff to contract by.
+		start, _ := in.byFullPrice().MinAmong(s.Ctx, s.root(), in.Terminals, flow.Unlimited, 0)
+		s.offerCut(start.Set)
 		s.shrunk(stay, func(s *search) { s.sweep(stay) })
 	default:
 		s.shrunk(stay, func(s *search) {
