@@ -11,14 +11,15 @@ function chosenPlace(found) {
   return folded.indices.length === 1 ? folded.indices[0] : null;
 }
 
-// routesOf returns for each tree that holds the node its path from there to the root.
+// routesOf returns for each tree that holds the node its path from there to the root,
+// the shortest first.
 function routesOf(start) {
   const shown = question().routesKey === question().packingKey ? question().roots.length : parents().length;
   return parents().slice(0, shown).flatMap((parent, tree) => {
     const path = [start];
     while (parent[path.at(-1)] >= 0) path.push(parent[path.at(-1)]);
     return path.length > 1 ? [{tree, path}] : [];
-  });
+  }).sort((a, b) => a.path.length - b.path.length);
 }
 
 // showRoutes starts with a node of the weak place, unless one is chosen already.
