@@ -135,7 +135,8 @@ func (j *job) read(ctx context.Context, path string) (input, error) {
 	if err == nil && len(in.Graph.Edges) > manyEdges {
 		runtime.GC() // the solver then reuses the reader's memory, which is quicker than new pages
 		// A cut takes much less than the graph, whose size garbage may reach by default.
-		if j.command == "block" && in.Graph.Costs == nil && os.Getenv("GOGC") == "" {
+		isCut := j.command == "block" && (j.K == 1 || j.Weight == "") && j.Cost == "" && j.Top == 0 && j.Risk == "" && j.Fail != "nodes"
+		if isCut && os.Getenv("GOGC") == "" {
 			debug.SetGCPercent(10)
 		}
 	}

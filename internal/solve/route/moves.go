@@ -126,12 +126,15 @@ func (s *annealer) close(i, j int, v int32) bool {
 	for n := 0; n < len(s.closure); n++ {
 		for _, tree := range [2]int{i, j} {
 			c := s.at(tree, s.closure[n])
-			if c.depth == 0 || len(s.closure) > largestClosure {
+			if c.depth == 0 {
 				return false
 			}
 			for x := c.child; x != none; x = s.at(tree, x).next {
 				if !s.inClosure[x] {
 					s.closure, s.inClosure[x] = append(s.closure, x), true
+				}
+				if len(s.closure) > largestClosure { // before all the children of a hub are listed
+					return false
 				}
 			}
 		}
