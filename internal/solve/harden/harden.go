@@ -79,6 +79,8 @@ type solver struct {
 	items  []Edge
 	listed map[[2]int32]bool
 	globe  *globe
+	// separator is nil until the polynomial methods have left a gap.
+	separator *separator
 }
 
 var errOverflow = errors.New("overflow: k, the losses and the counts are too large for this search in 64-bit arithmetic")
@@ -159,6 +161,7 @@ func (s *solver) run(asked Problem) error {
 			return nil
 		}
 	}
+	s.separator = newSeparator(s.Problem)
 	slices.SortStableFunc(first, func(a, b Edge) int { return cmp.Compare(b.Price, a.Price) })
 	if err := s.finish(first); err != nil {
 		return err

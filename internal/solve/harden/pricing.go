@@ -75,7 +75,7 @@ func (l *shortlist) offer(node int32, score float64) float64 {
 	return l.kept[l.most-1].score
 }
 
-func (s *solver) searchPairs(sep *separator) error {
+func (s *solver) searchPairs() error {
 	for _, e := range s.best.Add {
 		s.list(e.Tail, e.Head)
 	}
@@ -83,7 +83,7 @@ func (s *solver) searchPairs(sep *separator) error {
 	var demands []demand
 	// A pair that is overpaid by a hair takes little off the bound.
 	for t == nil || t.overpaid > 1e-3 {
-		m, err := s.newModel(sep, s.mostRoots())
+		m, err := s.newModel(s.mostRoots())
 		if err != nil {
 			return err
 		}
@@ -100,7 +100,7 @@ func (s *solver) searchPairs(sep *separator) error {
 		if err != nil {
 			return err
 		}
-		if err := s.searchItems(sep, demands, elsewhere); err != nil {
+		if err := s.searchItems(demands, elsewhere); err != nil {
 			return err
 		}
 	}

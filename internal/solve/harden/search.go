@@ -18,7 +18,6 @@ import (
 // A model is the covering problem of a solver's present items.
 type model struct {
 	*solver
-	separator *separator
 	// columns holds the solver's items and then the roots, as arcs from node N.
 	columns     []Edge
 	into, outOf digraph.Adjacency
@@ -38,8 +37,8 @@ func (s *solver) mostRoots() int64 {
 	return trees
 }
 
-func (s *solver) newModel(sep *separator, roots int64) (*model, error) {
-	m := &model{solver: s, separator: sep, columns: slices.Clip(s.items), roots: roots}
+func (s *solver) newModel(roots int64) (*model, error) {
+	m := &model{solver: s, columns: slices.Clip(s.items), roots: roots}
 	if s.Root == digraph.None {
 		for v := range int32(s.N) {
 			m.columns = append(m.columns, Edge{Tail: int32(s.N), Head: v, Price: s.Cutoff, Count: roots})
@@ -64,17 +63,16 @@ func (s *solver) search() error {
 	if s.Closed() {
 		return nil
 	}
-	sep := newSeparator(s.Problem)
 	if s.Candidates == nil {
-		return s.searchPairs(sep)
+		return s.searchPairs()
 	}
-	return s.searchItems(sep, nil, digraph.Inf)
+	return s.searchItems(nil, digraph.Inf)
 }
 
 // searchItems is model.solve for the present items.
-func (s *solver) searchItems(sep *separator, demands []demand, elsewhere int64) error {
+func (s *solver) searchItems(demands []demand, elsewhere int64) error {
 	solve := func(roots, elsewhere int64) error {
-		m, err := s.newModel(sep, roots)
+		m, err := s.newModel(roots)
 		if err != nil || s.Closed() {
 			return err
 		}

@@ -51,14 +51,13 @@ func (s *solver) finish(add []Edge) error {
 // complete adds edges until the network holds, each time the cheapest that
 // enters the sets of an obstruction.
 func (s *solver) complete(add []Edge) ([]Edge, error) {
-	sep := newSeparator(s.Problem)
 	for {
 		sets, err := s.obstruction(s.Ctx, add)
 		if err != nil || sets == nil {
 			return add, err
 		}
-		d, _ := sep.ofSubpartition(sets)
-		member, taken := sep.mark(sets), map[int32]int64{}
+		d, _ := s.separator.ofSubpartition(sets)
+		member, taken := s.separator.mark(sets), map[int32]int64{}
 		for _, e := range add {
 			d.need, taken[e.Candidate] = d.need-e.Count*d.counts(member[e.Tail], member[e.Head], s.Links), e.Count
 		}
