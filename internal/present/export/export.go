@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/arbcut/arbcut"
@@ -111,7 +112,7 @@ type document struct {
 	coordinates, attributes []string
 }
 
-var notPlain = regexp.MustCompile(`^[^A-Za-z]+|[^A-Za-z0-9_]+`)
+var notPlain = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^A-Za-z]+|[^A-Za-z0-9_]+`) })
 
 // Reserved reports whether some format gives an attribute of this name a meaning.
 func Reserved(name string) bool {
@@ -141,7 +142,7 @@ func (d *document) addAttribute(name, spare string) {
 	taken := func(name string) bool {
 		return Reserved(name) || slices.ContainsFunc(d.attributes, func(other string) bool { return strings.EqualFold(name, other) })
 	}
-	if name = strings.Trim(notPlain.ReplaceAllString(name, "_"), "_"); name == "" || taken(name) {
+	if name = strings.Trim(notPlain().ReplaceAllString(name, "_"), "_"); name == "" || taken(name) {
 		name = spare
 	}
 	for i := 2; taken(name); i++ {

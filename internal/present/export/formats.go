@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -135,10 +136,10 @@ func writeGML(w *bufio.Writer, d *document) {
 }
 
 // In DOT, a backslash escapes a quote or a line end, and is else kept, also in pairs.
-var dotEscape = regexp.MustCompile(`(^|[^\\])(\\\\)*\\("|\n|$)`)
+var dotEscape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|[^\\])(\\\\)*\\("|\n|$)`) })
 
 func isDOTText(s string) bool {
-	return utf8.ValidString(s) && !strings.ContainsAny(s, "\x00\r") && !dotEscape.MatchString(s)
+	return utf8.ValidString(s) && !strings.ContainsAny(s, "\x00\r") && !dotEscape().MatchString(s)
 }
 
 func dotText(s string) string { return `"` + strings.ReplaceAll(s, `"`, `\"`) + `"` }
