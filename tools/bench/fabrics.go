@@ -109,11 +109,7 @@ func summary(runs []measure) string {
 // singleNodes runs single-nodes.py, whose value is that of some blocker.
 func (b *bench) singleNodes(g graph, k int) measure {
 	script, ok := b.sharedFile("single-nodes.py")
-	if !ok || !b.peers {
-		return measure{}
-	}
-	if _, err := b.execute(grace, nil, b.python, "-c", "from scipy.optimize import milp"); err != nil {
-		b.skip("HiGHS, as " + b.python + " has no SciPy; it needs python3-scipy")
+	if !ok || !b.runsHighs() {
 		return measure{}
 	}
 	var out bytes.Buffer

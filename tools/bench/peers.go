@@ -80,14 +80,22 @@ func (b *bench) oracle(g graph, k int, root string, more ...string) measure {
 	return b.milp(g, query{script, g.path, strconv.Itoa(k), "--seconds", fmt.Sprint(b.highsLimit.Seconds())}.with(root, more)...)
 }
 
+// runsHighs reports whether HiGHS is wanted and is there.
+func (b *bench) runsHighs() bool {
+	if !b.peers {
+		return false
+	}
+	_, err := b.execute(grace, nil, b.python, "-c", "from scipy.optimize import milp")
+	if err != nil {
+		b.skip("HiGHS, as " + b.python + " has no SciPy; it needs python3-scipy")
+	}
+	return err == nil
+}
+
 // milp times a Python script that calls HiGHS. Its last line gives the best value,
 // the lower bound and the seconds.
 func (b *bench) milp(g graph, args ...string) measure {
-	if !b.peers {
-		return measure{}
-	}
-	if _, err := b.execute(grace, nil, b.python, "-c", "from scipy.optimize import milp"); err != nil {
-		b.skip("HiGHS, as " + b.python + " has no SciPy; it needs python3-scipy")
+	if !b.runsHighs() {
 		return measure{}
 	}
 	limit := b.highsLimit.Seconds()
