@@ -162,12 +162,7 @@ func (c *plainCut) obstruction(ctx context.Context) ([][]int32, error) {
 // starve gives the instance the arcs that enter the sets, one for each link, and
 // returns the blocker that removes all but those that may stay. It sorts the sets.
 func (c *plainCut) starve(sets [][]int32) digraph.Blocker {
-	member := make([]int32, len(c.ids))
-	for i, set := range sets {
-		for _, v := range set {
-			member[v] = int32(i + 1)
-		}
-	}
+	member := cut.Membership(len(c.ids), sets)
 	c.d = &digraph.Digraph{N: len(c.ids)}
 	add := func(e, tail, head int) {
 		c.d.Tail, c.d.Head, c.edge = append(c.d.Tail, int32(tail)), append(c.d.Head, int32(head)), append(c.edge, int32(e))

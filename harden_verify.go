@@ -26,7 +26,7 @@ func VerifyHarden(ctx context.Context, g *Graph, o Options, q HardenQuery, r *Ha
 		return check.Candidate{From: x.From, To: x.To, Price: c.finite("a price", &x.Price), Count: max(x.Count, 1)}
 	}
 	claim := &check.HardenResult{
-		Head:  check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Head:  convertHead(r.K, r.Root, r.Status, r.Dropped),
 		Value: c.finite("value", r.Value), LowerBound: c.finite("lower_bound", r.LowerBound), ErrorBound: c.finite("error_bound", r.ErrorBound),
 		Add: convertAll(r.Add, func(a Addition) check.Addition {
 			return check.Addition{From: a.From, To: a.To, Price: c.finite("a price", &a.Price), Count: a.Count, Candidate: a.Candidate, Mends: a.Mends}

@@ -18,7 +18,7 @@ func VerifyPack(ctx context.Context, g *Graph, o Options, r *PackResult) (*Verdi
 	}
 	var c converter
 	claim := &check.PackResult{
-		Head:       check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Head:       convertHead(r.K, r.Root, r.Status, r.Dropped),
 		Cheapest:   *c.cheapest(&CheapestUnion{Trees: r.Trees, Dual: r.Dual}),
 		Sets:       r.Sets,
 		MinCost:    c.finite("min_cost", r.MinCost),
@@ -58,7 +58,7 @@ func VerifyRoutes(ctx context.Context, g *Graph, o Options, r *RoutesResult) (*V
 		return nil, errNilResult
 	}
 	claim := &check.RoutesResult{
-		Head:         check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Head:         convertHead(r.K, r.Root, r.Status, r.Dropped),
 		Tables:       convertAll(r.Tables, convertTable),
 		Destinations: r.Destinations, Routes: r.Routes, Pairs: r.Pairs, ShortPairs: r.ShortPairs,
 		Hops: check.RouteLengths(r.Hops), Length: (*check.RouteLengths)(r.Length),

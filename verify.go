@@ -30,7 +30,7 @@ func VerifyBlock(ctx context.Context, g *Graph, o Options, r *BlockResult) (*Ver
 	}
 	var c converter
 	claim := &check.BlockResult{
-		Head:       check.Head{K: r.K, Root: r.Root, Status: string(r.Status), Dropped: (*check.Dropped)(r.Dropped)},
+		Head:       convertHead(r.K, r.Root, r.Status, r.Dropped),
 		Blocker:    c.blocker(r.Blocker),
 		LowerBound: c.finite("lower_bound", r.LowerBound),
 		ErrorBound: c.finite("error_bound", r.ErrorBound),
@@ -121,6 +121,10 @@ func (c *converter) cheapest(u *CheapestUnion) *check.Cheapest {
 		return check.DualSet{Nodes: s.Nodes, Parent: s.Parent, Value: c.finite("a dual value", &s.Value)}
 	})
 	return &check.Cheapest{Trees: convertAll(u.Trees, convertTree), Dual: dual}
+}
+
+func convertHead(k int64, root *string, status Status, dropped *Dropped) check.Head {
+	return check.Head{K: k, Root: root, Status: string(status), Dropped: (*check.Dropped)(dropped)}
 }
 
 func convertAll[From, To any](list []From, convert func(From) To) []To {

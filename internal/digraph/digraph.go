@@ -17,6 +17,14 @@ const (
 	None int32 = -1
 )
 
+// GCD returns the greatest common divisor of two numbers of zero or more.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
 // A Digraph has nodes 0..N-1 and no loops. Its slices are indexed by arc.
 // Solvers never change them.
 type Digraph struct {

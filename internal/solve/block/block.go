@@ -57,7 +57,7 @@ func Quick(p digraph.Problem) digraph.Blocker {
 func (in *instance) tidy(b digraph.Blocker) digraph.Blocker {
 	stay := make([]int64, 1+len(b.Sets)) // by 1 + member
 	if len(b.Sets) > 2 {
-		memberOf := membership(in.N, b.Sets)
+		memberOf := cut.Membership(in.N, b.Sets)
 		for a, count := range in.after(b.Remove).Count {
 			if i := memberOf[in.Head[a]]; i != memberOf[in.Tail[a]] {
 				stay[i] += count

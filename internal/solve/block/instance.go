@@ -139,12 +139,7 @@ func (in *instance) byFullPrice() *cut.Network {
 }
 
 // sinks returns the terminals, or else all nodes, in the order of a sweep.
-func (in *instance) sinks() []int32 {
-	if in.Terminals == nil {
-		return flow.Shuffled(in.N)
-	}
-	return renamed(flow.Shuffled(len(in.Terminals)), in.Terminals)
-}
+func (in *instance) sinks() []int32 { return flow.ShuffledSinks(in.N, in.Terminals) }
 
 // leaving returns the arcs that leave a node.
 func (in *instance) leaving(v int32) (arcs tally) {

@@ -44,7 +44,7 @@ func (s *selection) chooseUnits() {
 		terms = flow.Add(terms, 2*(c.surplus+s.in.K)+s.in.K)
 	}
 	for _, e := range s.ends {
-		s.gcd = gcd(s.gcd, e.Weight)
+		s.gcd = digraph.GCD(s.gcd, e.Weight)
 	}
 	s.gcd = max(s.gcd, 1)
 	room, cutoff := digraph.Limit/terms, s.Cutoff/s.gcd+1

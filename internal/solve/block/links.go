@@ -47,20 +47,13 @@ func (s *search) relaxation() relaxation {
 	}
 	r := relaxation{search: s, arcs: in.clone(), halved: true}
 	for a, w := range in.Weight {
-		if r.gcd = gcd(r.gcd, w); in.Mate[a] == digraph.None {
+		if r.gcd = digraph.GCD(r.gcd, w); in.Mate[a] == digraph.None {
 			r.arcs.Weight[a] = 2 * w
 		}
 	}
 	r.gcd = max(r.gcd, 1)
 	r.arcs.measure()
 	return r
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // settleLinks offers the best blocker for members whose shortfalls add up to

@@ -9,6 +9,7 @@ import (
 	"sort"
 
 	"github.com/arbcut/arbcut/internal/digraph"
+	"github.com/arbcut/arbcut/internal/solve/cut"
 	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
@@ -81,20 +82,9 @@ func (in *instance) stay(sets int) int64 {
 	return in.K*int64(sets-1) - 1
 }
 
-// membership returns for each of n nodes 1 + the index of its set, or 0.
-func membership(n int, sets [][]int32) []int32 {
-	memberOf := make([]int32, n)
-	for i, set := range sets {
-		for _, v := range set {
-			memberOf[v] = int32(i + 1)
-		}
-	}
-	return memberOf
-}
-
 // entering returns a test for the arcs that enter one of the disjoint sets.
 func (in *instance) entering(sets [][]int32) func(a int32) bool {
-	memberOf := membership(in.N, sets)
+	memberOf := cut.Membership(in.N, sets)
 	head, tail := in.Head, in.Tail
 	return func(a int32) bool { return memberOf[head[a]] != 0 && memberOf[head[a]] != memberOf[tail[a]] }
 }

@@ -31,7 +31,7 @@ func (s *search) shrunk(stay int64, solve func(*search)) {
 		solve(small)
 	}
 	if s.Bounds, s.gaveUp = small.Bounds, small.gaveUp; small.best.Sets != nil {
-		s.best = s.in.blocker(lift(small.best.Sets, class, count), s.required)
+		s.best = s.in.blocker(cut.Lift(small.best.Sets, class, count), s.required)
 	}
 }
 
@@ -117,17 +117,6 @@ func renamed(numbers, name []int32) []int32 {
 		}
 	}
 	return numbers
-}
-
-// lift returns the nodes that disjoint sets of classes hold.
-func lift(sets [][]int32, class []int32, count int) [][]int32 {
-	memberOf, lifted := membership(count, sets), make([][]int32, len(sets))
-	for v, c := range class {
-		if i := memberOf[c] - 1; i >= 0 {
-			lifted[i] = append(lifted[i], int32(v))
-		}
-	}
-	return lifted
 }
 
 // mixesQuickly reports whether three passes over the arcs carry a mark from one

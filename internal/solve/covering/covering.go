@@ -163,10 +163,3 @@ func ceilDiv(a, b int64) int64 {
 	}
 	return a / b
 }
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

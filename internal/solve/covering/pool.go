@@ -3,6 +3,8 @@ package covering
 import (
 	"cmp"
 	"slices"
+
+	"github.com/arbcut/arbcut/internal/digraph"
 )
 
 // A box holds the least and the most of each item.
@@ -56,7 +58,7 @@ func (p *pool) add(r Row, within box, rounded bool) *row {
 	for _, t := range r.Terms {
 		if t.Coef > 0 && within.lo[t.Item] < within.hi[t.Item] {
 			terms = append(terms, Term{t.Item, min(t.Coef, lack)})
-			factor = gcd(min(t.Coef, lack), factor)
+			factor = digraph.GCD(min(t.Coef, lack), factor)
 		}
 	}
 	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Item, b.Item) })

@@ -45,7 +45,7 @@ func newSearch(b *bounds.Bounds, p Problem) *search {
 	s := &search{Bounds: b, p: p, price: make([]int64, n), pool: newPool(n), unfixed: n, ceilings: 8,
 		global: box{make([]int64, n), slices.Clone(p.Most)}, history: newHistory(n)}
 	for j, price := range p.Price {
-		if s.unit = gcd(price, s.unit); price == 0 {
+		if s.unit = digraph.GCD(price, s.unit); price == 0 {
 			s.global.lo[j] = p.Most[j]
 		}
 	}

@@ -207,6 +207,17 @@ func Split(n int, order, set []int32) (inside, outside []int32) {
 	return inside, outside
 }
 
+// Membership returns for each of n nodes 1 + the index of its set, or 0.
+func Membership(n int, sets [][]int32) []int32 {
+	member := make([]int32, n)
+	for i, set := range sets {
+		for _, v := range set {
+			member[v] = int32(i + 1)
+		}
+	}
+	return member
+}
+
 // Complement returns, rising, the nodes under n that are not in set.
 func Complement(n int, set []int32) []int32 {
 	member, rest := make([]bool, n), make([]int32, 0, max(n-len(set), 0))

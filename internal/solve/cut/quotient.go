@@ -35,14 +35,17 @@ func (q quotient) liftAll(sets [][]int32) [][]int32 {
 	if q.class == nil || sets == nil {
 		return sets
 	}
-	member, lifted := make([]int32, q.n), make([][]int32, len(sets))
+	return Lift(sets, q.class, q.n)
+}
+
+// Lift returns the nodes that disjoint sets of classes hold, given the class of
+// each node, which is under count.
+func Lift(sets [][]int32, class []int32, count int) [][]int32 {
+	member, lifted := Membership(count, sets), make([][]int32, len(sets))
 	for i, set := range sets {
-		for _, c := range set {
-			member[c] = int32(i + 1)
-		}
 		lifted[i] = make([]int32, 0, len(set))
 	}
-	for v, c := range q.class {
+	for v, c := range class {
 		if i := member[c] - 1; i >= 0 {
 			lifted[i] = append(lifted[i], int32(v))
 		}

@@ -11,11 +11,11 @@ package failure
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/covering"
+	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 type router struct {
@@ -209,11 +209,7 @@ func (r *router) room(via int32, each int64) int64 {
 	if via < 0 {
 		return r.carried[^via]
 	}
-	high, capacity := bits.Mul64(uint64(r.strands[via].copies), uint64(each))
-	if high != 0 || capacity > math.MaxInt64 {
-		return digraph.Inf
-	}
-	return int64(capacity) - r.carried[via]
+	return flow.Times(r.strands[via].copies, each) - r.carried[via]
 }
 
 func (r *router) hasSlack(s int32) bool {

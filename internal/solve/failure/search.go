@@ -70,10 +70,7 @@ func newSearch(ctx context.Context, p digraph.Problem, n int) *search {
 
 // run searches all cases, and closes the bounds unless it is stopped.
 func (s *search) run() {
-	s.sinks = flow.Shuffled(cmp.Or(len(s.Terminals), s.N))
-	for i := range s.Terminals {
-		s.sinks[i] = s.Terminals[s.sinks[i]]
-	}
+	s.sinks = flow.ShuffledSinks(s.N, s.Terminals)
 	s.router = newRouter(s.model, s.sinks, s.protected)
 	if s.explore(demand{}, 0, digraph.Inf); !s.stopped {
 		s.Raise(s.Cutoff)

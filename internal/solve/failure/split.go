@@ -9,11 +9,11 @@ package failure
 // lightest in whole nodes too.
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/arbcut/arbcut/internal/digraph"
 	"github.com/arbcut/arbcut/internal/solve/block"
+	"github.com/arbcut/arbcut/internal/solve/flow"
 )
 
 // bySplitting solves the problem, unless the copies would overflow.
@@ -25,7 +25,7 @@ func (s *search) bySplitting() bool {
 		}
 	}
 	copies := max(s.K, (s.K-1)*heaviest+1)
-	if high, low := bits.Mul64(uint64(copies), uint64(s.Cutoff+int64(s.N))); high != 0 || low > uint64(digraph.Limit/(s.K+3)) {
+	if flow.Times(copies, s.Cutoff+int64(s.N)) > digraph.Limit/(s.K+3) {
 		return false
 	}
 	inNodes := func(weight int64) int64 {

@@ -47,6 +47,18 @@ func Shuffled(n int) []int32 {
 	return order
 }
 
+// ShuffledSinks is Shuffled for the given nodes, or for all n if they are nil.
+func ShuffledSinks(n int, sinks []int32) []int32 {
+	if sinks == nil {
+		return Shuffled(n)
+	}
+	order := Shuffled(len(sinks))
+	for i, place := range order {
+		order[i] = sinks[place]
+	}
+	return order
+}
+
 // lanes is the number of pieces that a round of a sweep is cut into.
 const lanes = 8
 

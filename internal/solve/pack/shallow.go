@@ -91,9 +91,7 @@ func outwardOrder(d *route.Network, root int32) []int32 {
 // commonDivisor returns the greatest number that divides the room of every arc.
 func (g *network) commonDivisor() (divisor int64) {
 	for a := 0; a < len(g.arcs) && divisor != 1; a++ {
-		for rest := g.arcs[a].room; rest != 0; {
-			divisor, rest = rest, divisor%rest
-		}
+		divisor = digraph.GCD(divisor, g.arcs[a].room)
 	}
 	return divisor
 }
